@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.25)
+project(lodpress VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Publishes library catalogs as Linked Open Data")
+
+option(LODPRESS_TESTS "Build the tests" OFF)
+option(LODPRESS_STRICT "Treat compiler warnings as errors" OFF)
+set(LODPRESS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL)
+    if(NOT CMAKE_BUILD_TYPE)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+    endif()
+    set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/library.cmake)
+include(cmake/embed.cmake)
+
+# Each layer can link only those before it: lodpress_library() refuses any other.
+foreach(layer base rdf shapes vocab publisher/records publisher/mapping publisher/dataset
+              publisher/site publisher/store publisher/server publisher/cli)
+    add_subdirectory(${layer})
+endforeach()
+
+if(LODPRESS_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,1 @@
+lodpress_library(base PACKAGES icu-uc zlib libxxhash)

@@ -1,0 +1,22 @@
+#include "commands.hpp"
+
+namespace lodpress::cli {
+
+const std::vector<Command>& all_commands() {
+    static const std::vector<Command> commands{
+        // Catalogs
+
+        // Publications
+
+        // Stores
+
+        // Sources
+
+        // Any RDF
+
+        // Look-up and set-up
+    };
+    return commands;
+}
+
+}  // namespace lodpress::cli

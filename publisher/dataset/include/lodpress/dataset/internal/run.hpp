@@ -1,0 +1,102 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lodpress/dataset/internal/account.hpp"
+#include "lodpress/mapping/options.hpp"
+#include "lodpress/rdf/graph.hpp"
+#include "lodpress/records/reader.hpp"
+#include "lodpress/vocab/internal/vocabulary.hpp"
+
+namespace lodpress::dataset {
+
+struct Source {
+    std::filesystem::path path;  ///< a file, a folder or `-`
+    std::string profile;         ///< a name or a file; empty to detect it
+    records::ReadOptions reading;
+    mapping::Options mapping;
+};
+
+enum class OnViolation : std::uint8_t { skip, keep, stop };
+
+struct RunOptions {
+    std::vector<Source> sources;
+    vocab::Namespaces namespaces;
+    mapping::Layers terms;
+    std::vector<std::filesystem::path> shapes;
+    OnViolation on_violation = OnViolation::skip;
+    bool include_restricted = false;
+    unsigned jobs = 1;
+    unsigned shard = 1;
+    unsigned shard_count = 1;
+    /// Called in input order, one at a time, as is `on_progress`.
+    std::function<void(const records::Finding&)> on_finding;
+    std::function<void(std::uint64_t records)> on_progress;
+};
+
+enum class Verdict : std::uint8_t { published, held, duplicate, withheld, deleted };
+
+/// What became of one record or deletion notice.
+struct Outcome {
+    Verdict verdict = Verdict::published;
+    /// Held because an earlier record of this run has the same id: the id is that record's.
+    bool is_id_clash = false;
+    std::string id;   ///< as the source has it, after any prefix
+    std::string key;  ///< the record's IRI is `{base}records/{key}`
+    const vocab::Profile* profile = nullptr;
+    /// What is published, in the chosen layers and with no private value. Term 0 is the resource;
+    /// its fragments and the agents, subjects, places and collections that it names are there too.
+    rdf::Graph graph;
+    /// The same in the default layers, where those are not the chosen ones.
+    std::optional<rdf::Graph> default_graph;
+    std::vector<records::Finding> findings;
+    /// For the consumer, to carry what prepare() made to accept().
+    std::string prepared;
+    std::vector<std::uint64_t> prepared_hashes;
+};
+
+class Consumer {
+public:
+    Consumer() = default;
+    Consumer(const Consumer&) = delete;
+    Consumer& operator=(const Consumer&) = delete;
+    virtual ~Consumer() = default;
+
+    /// Called on many threads at once, for each record that is to be published unless it then
+    /// turns out to repeat an id.
+    virtual void prepare(Outcome& /*outcome*/) const {}
+    /// Called for every outcome, in input order, one at a time.
+    virtual void accept(Outcome& /*outcome*/) {}
+};
+
+/// One pass over the sources: read, map, check.
+class Run {
+public:
+    /// Opens each source and settles its profile, so that most mistakes throw before any output.
+    explicit Run(RunOptions options);
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+    ~Run();
+
+    [[nodiscard]] const RunOptions& options() const;
+    /// The profiles in use, each once.
+    [[nodiscard]] const std::vector<vocab::Profile>& profiles() const;
+    [[nodiscard]] const vocab::Vocabulary& vocabulary() const;
+    /// The sources that are harvests that did not finish.
+    [[nodiscard]] std::vector<std::string> partial_sources() const;
+
+    /// Leaves `triples` and `changes` to the caller. Under OnViolation::stop, throws at a violation.
+    Account execute(Consumer& consumer);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace lodpress::dataset

@@ -1,0 +1,1 @@
+lodpress_library(mapping LAYERS vocab records)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lodpress::mapping {
+
+/// The labels of a SKOS file. Safe to use from many threads, and cheap to copy.
+class Thesaurus {
+public:
+    explicit Thesaurus(const std::filesystem::path& file);
+
+    struct Entry {
+        std::string_view iri;
+        std::string_view preferred;  ///< the concept's preferred label
+        bool is_preferred = true;    ///< whether that is the label that was asked for
+    };
+
+    /// Ignores case and spacing. A label that several concepts share equally finds none.
+    [[nodiscard]] std::optional<Entry> find(std::string_view label) const;
+    /// Up to three preferred labels near one that is not there.
+    [[nodiscard]] std::vector<std::string> suggest(std::string_view label) const;
+
+private:
+    struct Index;
+    std::shared_ptr<const Index> index_;
+};
+
+}  // namespace lodpress::mapping

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lodpress/records/finding.hpp"
+
+namespace lodpress::records {
+
+/// One cell, element or MARC field, in UTF-8. The views live as long as the record and its reader.
+struct Value {
+    std::string_view field;  ///< as the file spells it, for messages
+    std::string_view path;   ///< what a profile matches: a header, `dc:title`, `titleInfo/title`, `245$a`
+    std::string_view text;
+
+    // What the source says of the value, beyond its text.
+    std::string_view language;
+    std::string_view scheme;       ///< such as `lcsh`, or an xsi:type
+    std::string_view roles;        ///< relator terms, codes or IRIs, one to a line
+    std::string_view affiliation;  ///< of a person
+    std::string_view authority;    ///< the URI of an authority record for the whole value
+    std::string_view same_as;      ///< the URI of the thing itself: MARC `$1`, ORCID, a related item's URL
+
+    std::uint32_t line = 0;
+    std::uint32_t column = 0;  ///< in a sheet, from 0
+    /// How many of the source's values it accounts for: 3 for a heading made of three subfields, and 0
+    /// for one derived from a value that is counted elsewhere.
+    std::uint16_t weight = 1;
+    bool is_private = false;    ///< the source itself flags it so
+    bool is_technical = false;  ///< wrapper, extension or bitstream data, which describes no resource
+};
+
+/// How much of a value's text may be several values.
+enum class Packing : std::uint8_t {
+    cell,     ///< a sheet's cell
+    element,  ///< a Dublin Core element, which splits at semicolons
+    single,
+};
+
+/// One record of any source format.
+class Record {
+public:
+    Record();
+    Record(Record&&) noexcept;
+    Record& operator=(Record&&) noexcept;
+    Record(const Record&) = delete;
+    Record& operator=(const Record&) = delete;
+    ~Record();
+
+    /// Copies text into the record's own storage.
+    std::string_view keep(std::string_view text);
+    /// Empties the record and keeps its memory.
+    void clear();
+
+    std::string_view file;
+    std::uint64_t line = 0;
+    /// The id that the format itself gives: an OAI identifier, MARC 003-001, a DPLA id. May be empty.
+    std::string_view id;
+    std::string_view id_field;  ///< what to call that id in messages, such as "OAI identifier"
+    Packing packing = Packing::single;
+    bool is_deletion = false;  ///< a notice that the record with this id is gone
+    std::vector<Value> values;
+    /// What the reader found wrong; `file` and `record` may be left empty.
+    std::vector<Finding> findings;
+    /// Bytes that Reader::next() has framed and Reader::decode() is still to read.
+    std::string_view undecoded;
+
+private:
+    struct Storage;
+    std::unique_ptr<Storage> storage_;
+};
+
+}  // namespace lodpress::records

@@ -1,0 +1,1 @@
+lodpress_library(server LAYERS store LINKS Boost::url)

@@ -1,0 +1,1 @@
+lodpress_library(site LAYERS dataset PACKAGES libdeflate LINKS Boost::json)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "lodpress/rdf/syntax.hpp"
+
+namespace lodpress::site {
+
+/// What `serve`, `query` and `push` need to know of a publication. It is kept in
+/// `site/publication.json`: `{"format": 1, "base": IRI, "prefixes": {name: IRI}}`.
+struct Publication {
+    std::filesystem::path folder;
+    std::string base;
+    rdf::Prefixes prefixes;
+
+    [[nodiscard]] std::filesystem::path site() const { return folder / "site"; }
+};
+
+/// Throws an Error if `folder` holds no publication, or one from a later version.
+Publication open_publication(const std::filesystem::path& folder);
+
+}  // namespace lodpress::site

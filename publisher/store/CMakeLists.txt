@@ -1,0 +1,1 @@
+lodpress_library(store LAYERS site PACKAGES libcurl LINKS Boost::json Boost::url)

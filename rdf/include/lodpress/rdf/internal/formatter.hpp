@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "lodpress/rdf/writer.hpp"
+
+namespace lodpress::rdf {
+
+/// Makes the parts of a document, on any number of threads at once. A document is head(), then
+/// pieces from append() with separator() between them, then tail().
+class Formatter {
+public:
+    Formatter() = default;
+    Formatter(const Formatter&) = delete;
+    Formatter& operator=(const Formatter&) = delete;
+    virtual ~Formatter() = default;
+
+    [[nodiscard]] virtual std::string head() const = 0;
+    /// Appends what `graph` says about `subjects`, which may not be empty. JSON-LD nests, under the
+    /// first subject, whatever else of the graph it leads to, listed or not.
+    virtual void append(std::string& out, const Graph& graph, std::span<const Id> subjects) const = 0;
+    [[nodiscard]] virtual std::string_view separator() const = 0;
+    [[nodiscard]] virtual std::string tail() const = 0;
+
+    /// Appends a whole document for one graph, declaring only the prefixes or keys that it uses.
+    virtual void append_document(std::string& out, const Graph& graph) const = 0;
+};
+
+std::unique_ptr<Formatter> make_formatter(Syntax syntax, Style style);
+
+}  // namespace lodpress::rdf

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "lodpress/rdf/graph.hpp"
+#include "lodpress/rdf/syntax.hpp"
+
+// Reading never touches the network or another file. A fault throws an Error with file, line and column.
+namespace lodpress::rdf {
+
+struct ReadOptions {
+    std::optional<Syntax> syntax;  ///< by default from the extension, else from the content
+    std::string base;              ///< by default the file's own IRI
+};
+
+/// Reads a file (`-` is standard input; gzip is unpacked), merging any named graphs. A triple's
+/// origin is its line. The file's prefixes are added to `prefixes`, if that is given.
+Graph read(const std::filesystem::path& path, const ReadOptions& options = {}, Prefixes* prefixes = nullptr);
+
+Graph parse(std::string_view text, Syntax syntax, const std::string& base = {});
+
+}  // namespace lodpress::rdf

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lodpress::rdf {
+
+/// TriG is read and not written.
+enum class Syntax : std::uint8_t { turtle, jsonld, ntriples, nquads, rdfxml, trig };
+
+/// From a name as the command line has it. Throws an Error that lists the names.
+Syntax syntax_named(std::string_view name);
+/// From a file's extension, looking past `.gz`.
+std::optional<Syntax> syntax_of(const std::filesystem::path& path);
+std::string_view media_type(Syntax syntax);
+
+struct Prefix {
+    std::string name;
+    std::string iri;
+};
+using Prefixes = std::vector<Prefix>;
+
+}  // namespace lodpress::rdf

@@ -1,0 +1,1 @@
+lodpress_library(shapes LAYERS rdf PACKAGES libpcre2-8)

@@ -1,0 +1,20 @@
+add_library(test_support OBJECT support/main.cpp support/files.cpp)
+lodpress_compile_options(test_support)
+target_include_directories(test_support PUBLIC .)
+target_compile_options(test_support PUBLIC -O0)
+
+# One program for each layer, which may include that layer's private headers.
+foreach(folder base rdf shapes vocab publisher/records publisher/mapping publisher/dataset
+               publisher/site publisher/store publisher/server)
+    cmake_path(GET folder FILENAME layer)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(NOT sources)
+        continue()
+    endif()
+    add_executable(test_${layer} ${sources})
+    lodpress_compile_options(test_${layer})
+    target_include_directories(test_${layer} PRIVATE ${PROJECT_SOURCE_DIR}/${folder}/src)
+    target_link_libraries(test_${layer} PRIVATE test_support lodpress_${layer} fmt::fmt rapidcheck)
+    add_test(NAME ${layer} COMMAND test_${layer} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+endforeach()

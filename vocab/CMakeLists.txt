@@ -1,0 +1,2 @@
+lodpress_library(vocab LAYERS rdf)
+lodpress_embed(vocab data_files FOLDER data)
