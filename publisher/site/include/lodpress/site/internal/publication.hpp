@@ -15,6 +15,8 @@ struct Publication {
     rdf::Prefixes prefixes;
 
     [[nodiscard]] std::filesystem::path site() const { return folder / "site"; }
+    /// The content of `site/publication.json`.
+    [[nodiscard]] std::string json() const;
 };
 
 /// Throws an Error if `folder` holds no publication, or one from a later version.
