@@ -1,1 +1,2 @@
 lodpress_library(base PACKAGES icu-uc zlib libxxhash)
+set_source_files_properties(src/program.cpp PROPERTIES COMPILE_DEFINITIONS LODPRESS_VERSION="${PROJECT_VERSION}")

@@ -46,6 +46,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> pieces, std::string_view separator);
 /// At most `length` characters on one line, to quote in a message.
 std::string excerpt(std::string_view text, std::size_t length = 60);
+/// "1,204".
+std::string with_commas(std::uint64_t count);
 /// "1 record", "1,204 records".
 std::string counted(std::uint64_t count, std::string_view noun, std::string_view plural = {});
 

@@ -6,6 +6,12 @@
 
 namespace lodpress {
 
+constexpr bool is_control(char32_t c) {
+    return c < 0x20 || (c >= 0x7F && c < 0xA0);
+}
+
+/// The length of the longest start of `bytes` that is ASCII.
+std::size_t valid_ascii_length(std::string_view bytes);
 /// The length of the longest start of `bytes` that is well-formed UTF-8.
 std::size_t valid_utf8_length(std::string_view bytes);
 inline bool is_utf8(std::string_view bytes) {
