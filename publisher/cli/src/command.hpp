@@ -26,6 +26,7 @@ struct Option {
     PathPart path = PathPart::none;
     char letter = 0;
     std::vector<std::string> choices;
+    bool is_per_source = false;  ///< a `[[source]]` may set it
 };
 
 struct Operand {
@@ -60,7 +61,12 @@ struct Command {
     std::vector<Option> options;
     std::string example;
     std::function<Exit(const Arguments&)> run;
+
+    /// Its own options, then those that every command has.
+    [[nodiscard]] std::vector<Option> all_options() const;
 };
+
+const std::vector<Option>& common_options();
 
 /// In the order of --help.
 const std::vector<Command>& all_commands();
