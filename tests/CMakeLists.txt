@@ -3,6 +3,8 @@ lodpress_compile_options(test_support)
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC -O0)
 
+add_custom_target(unit_tests)
+
 # One program for each layer, which may include that layer's private headers.
 foreach(folder base rdf shapes vocab publisher/records publisher/mapping publisher/dataset
                publisher/site publisher/store publisher/server)
@@ -15,6 +17,7 @@ foreach(folder base rdf shapes vocab publisher/records publisher/mapping publish
     lodpress_compile_options(test_${layer})
     target_include_directories(test_${layer} PRIVATE ${PROJECT_SOURCE_DIR}/${folder}/src)
     target_link_libraries(test_${layer} PRIVATE test_support lodpress_${layer} fmt::fmt rapidcheck)
+    add_dependencies(unit_tests test_${layer})
     add_test(NAME ${layer} COMMAND test_${layer} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
