@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <iosfwd>
 #include <memory>
 #include <string>
@@ -10,10 +11,20 @@
 
 namespace lodpress::rdf {
 
-/// A short JSON-LD key for a property, such as `title`.
+/// What the array under a JSON-LD key holds. A value that does not fit goes under the property's
+/// prefixed name, so that a key never changes its form.
+enum class JsonForm : std::uint8_t {
+    objects,   ///< any value, as `{"@id": …}` or `{"@value": …}`
+    strings,   ///< text with no language or datatype
+    integers,  ///< xsd:integer
+    referrers  ///< the nodes that have this one as the property's value
+};
+
+/// A JSON-LD key for a property: a word such as `title`, or its prefixed name.
 struct JsonKey {
     std::string name;
     std::string iri;
+    JsonForm form = JsonForm::objects;
 };
 
 struct Style {
@@ -23,11 +34,11 @@ struct Style {
     std::string context_url;         ///< JSON-LD: refer to the context there instead of inlining it
 };
 
-/// Writes graphs one after another as one document. A term that the syntax cannot hold, or a
-/// stream that fails, throws an Error.
+/// Writes graphs one after another as one document, in which blank nodes with the same label are one
+/// node. A term that the syntax cannot hold, or a stream that fails, throws an Error.
 class Writer {
 public:
-    Writer(std::ostream& out, Syntax syntax, Style style = {});
+    Writer(std::ostream& out, Syntax syntax, const Style& style = {});
     Writer(const Writer&) = delete;
     Writer& operator=(const Writer&) = delete;
     /// Ends the document if finish() was not called, and cannot report a failure.
