@@ -1,0 +1,100 @@
+#include "sheets/csv.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "lodpress/base/internal/text.hpp"
+#include "sheets/csv_rows.hpp"
+#include "sheets/header.hpp"
+#include "sheets/sheet_reader.hpp"
+
+namespace lodpress::records {
+namespace {
+
+constexpr std::size_t sample_size = 256 << 10;
+
+/// Takes Excel's `sep=;` line, which it does not count as a row.
+std::optional<char> take_declared_delimiter(Input& text) {
+    const std::string_view start = text.peek(4 << 10);
+    const std::size_t end = start.find_first_of("\r\n");
+    const std::string_view line = start.substr(start.starts_with('"') ? 1 : 0, end);
+    constexpr std::string_view keyword = "sep=";
+    if (end == std::string_view::npos || line.size() <= keyword.size() ||
+        !equal_ignoring_case(line.substr(0, keyword.size()), keyword)) {
+        return std::nullopt;
+    }
+    const char delimiter = line[keyword.size()];
+    if (!contains(",;\t|:^~", {&delimiter, 1})) return std::nullopt;
+    std::string taken(end + (start.substr(end).starts_with("\r\n") ? 2 : 1), '\0');
+    text.read(taken);
+    return delimiter;
+}
+
+/// How well a delimiter makes a table of the text; the members are in order of weight.
+struct Fit {
+    std::size_t known_headers = 0;
+    std::size_t even_rows = 0;  ///< as wide as the header
+    std::size_t width = 0;
+
+    auto operator<=>(const Fit&) const = default;
+};
+
+Fit fit_of(char delimiter, std::string_view sample, const ReadOptions& options) {
+    CsvRows source{decode_input(text_input(sample, {}), "utf-8"), delimiter};
+    Preview preview;
+    bool is_whole = true;
+    try {
+        preview.fill(source);
+    } catch (const Error&) {
+        // The sample's end or the wrong delimiter breaks a quote; a true fault is met again when reading.
+        is_whole = false;
+    }
+    const std::span rows{preview.rows()};
+    if (rows.empty()) return {};
+    const HeaderRow header = find_header(rows, options);
+    const std::uint32_t width = rows[header.index].width;
+    const auto even =
+        static_cast<std::size_t>(std::ranges::count(rows.subspan(header.index), width, &Row::width));
+    // Any delimiter that the text lacks makes even rows of one cell.
+    const bool is_telling = width > 1 || (header.known == 1 && is_whole);
+    return {header.known, is_telling ? even : 0, width};
+}
+
+char detect_delimiter(std::string_view sample, const ReadOptions& options) {
+    if (sample.size() == sample_size) sample = sample.substr(0, sample.find_last_of("\r\n,;\t"));
+    char best = ',';
+    Fit best_fit;
+    for (const char delimiter : {',', ';', '\t', '|'}) {
+        if (const Fit fit = fit_of(delimiter, sample, options); best_fit < fit) {
+            best = delimiter;
+            best_fit = fit;
+        }
+    }
+    return best;
+}
+
+bool is_binary(std::string_view start) {
+    const auto controls = std::ranges::count_if(
+        start, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_space(c); });
+    return controls > 8 && static_cast<std::size_t>(controls) * 16 > start.size();
+}
+
+}  // namespace
+
+std::unique_ptr<Reader> open_csv(std::unique_ptr<Input> bytes, const ReadOptions& options) {
+    std::string file = bytes->name();
+    std::unique_ptr<DecodedInput> text = decode_input(std::move(bytes), options.encoding);
+    if (is_binary(text->peek(4 << 10))) {
+        throw Error{{file},
+                    "this is not text, nor any format that lodpress reads: CSV, TSV, XLSX, ODS, XML, "
+                    "JSON or MARC"};
+    }
+    std::optional<char> delimiter = take_declared_delimiter(*text);
+    if (!delimiter)
+        delimiter = options.format == "tsv" ? '\t' : detect_delimiter(text->peek(sample_size), options);
+    const bool is_tsv = delimiter == '\t';
+    return read_sheet(std::make_unique<CsvRows>(std::move(text), *delimiter), is_tsv ? "tsv" : "csv",
+                      std::move(file), options);
+}
+
+}  // namespace lodpress::records
