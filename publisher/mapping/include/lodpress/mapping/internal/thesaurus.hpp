@@ -20,7 +20,8 @@ public:
         bool is_preferred = true;    ///< whether that is the label that was asked for
     };
 
-    /// Ignores case and spacing. A label that several concepts share equally finds none.
+    /// Ignores case, accents, spacing and punctuation.
+    /// A label that several concepts share equally finds none.
     [[nodiscard]] std::optional<Entry> find(std::string_view label) const;
     /// Up to three preferred labels near one that is not there.
     [[nodiscard]] std::vector<std::string> suggest(std::string_view label) const;

@@ -1,0 +1,186 @@
+#include "lodpress/mapping/internal/thesaurus.hpp"
+
+#include <algorithm>
+#include <span>
+#include <unordered_map>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/rdf/reader.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+constexpr std::string_view skos = "http://www.w3.org/2004/02/skos/core#";
+constexpr std::string_view skos_xl = "http://www.w3.org/2008/05/skos-xl#";
+
+std::string term_in(std::string_view vocabulary, std::string_view name) {
+    return std::string{vocabulary}.append(name);
+}
+
+struct Label {
+    std::string text;
+    std::string iri;
+    std::string preferred;
+    bool is_preferred = false;
+    bool is_deprecated = false;
+    std::size_t trigram_count = 0;
+};
+
+/// Keeps the signs that tell `C++` and `C#` from `C`.
+std::string key_of(std::string_view label) {
+    std::string key = match_key(label);
+    std::ranges::copy_if(label, std::back_inserter(key), [](char c) { return c == '+' || c == '#'; });
+    return key;
+}
+
+/// The distinct runs of three bytes, with the start and end of the key marked.
+std::vector<std::uint32_t> trigrams_of(std::string_view key) {
+    std::vector<std::uint32_t> trigrams;
+    std::uint32_t window = 0;
+    for (const char c : std::string{key} + ' ') {
+        window = (window << 8U | static_cast<unsigned char>(c)) & 0xFFFFFFU;
+        trigrams.push_back(window);
+    }
+    std::ranges::sort(trigrams);
+    trigrams.erase(std::unique(trigrams.begin(), trigrams.end()), trigrams.end());
+    return trigrams;
+}
+
+/// The values of a labelling property, in plain SKOS or SKOS-XL.
+std::vector<rdf::Term> labels_of(const rdf::Graph& graph, rdf::Id subject, std::string_view property) {
+    std::vector<rdf::Term> labels;
+    const auto add = [&](std::span<const rdf::Triple> triples) {
+        for (const rdf::Triple& triple : triples) {
+            if (const rdf::Term label = graph.term(triple.object); label.kind == rdf::Kind::literal)
+                labels.push_back(label);
+        }
+    };
+    add(graph.about(subject, term_in(skos, property)));
+    for (const rdf::Triple& triple : graph.about(subject, term_in(skos_xl, property))) {
+        add(graph.about(triple.object, term_in(skos_xl, "literalForm")));
+    }
+    return labels;
+}
+
+bool has_value(const rdf::Graph& graph, rdf::Id subject, std::string_view property, std::string_view value) {
+    return std::ranges::any_of(graph.about(subject, property), [&](const rdf::Triple& triple) {
+        return graph.term(triple.object).text == value;
+    });
+}
+
+/// Many thesauri leave their concepts untyped, so this asks only that it is nothing else.
+bool may_be_concept(const rdf::Graph& graph, rdf::Id subject) {
+    constexpr std::string_view type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+    return graph.term(subject).kind == rdf::Kind::iri &&
+           !has_value(graph, subject, type, term_in(skos, "ConceptScheme")) &&
+           !has_value(graph, subject, type, term_in(skos, "Collection"));
+}
+
+/// The label in `language`, else in English, else the first.
+std::string_view in_language(std::span<const rdf::Term> labels, std::string_view language) {
+    return std::ranges::max_element(labels, {},
+                                    [&](const rdf::Term& label) {
+                                        return std::pair{label.language == language,
+                                                         label.language.starts_with("en")};
+                                    })
+        ->text;
+}
+
+}  // namespace
+
+struct Thesaurus::Index {
+    void add_concept(const rdf::Graph& graph, rdf::Id subject) {
+        const std::vector<rdf::Term> preferred = labels_of(graph, subject, "prefLabel");
+        if (preferred.empty() || !may_be_concept(graph, subject)) return;
+        const bool is_deprecated =
+            has_value(graph, subject, "http://www.w3.org/2002/07/owl#deprecated", "true");
+        for (const std::string_view property : {"prefLabel", "altLabel", "hiddenLabel"}) {
+            for (const rdf::Term& label : labels_of(graph, subject, property)) {
+                add({to_nfc(trim(label.text)), std::string{graph.term(subject).text},
+                     to_nfc(trim(in_language(preferred, label.language))), property == "prefLabel",
+                     is_deprecated});
+            }
+        }
+    }
+
+    void add(Label label) {
+        const std::string key = key_of(label.text);
+        if (key.empty()) return;
+        const auto number = static_cast<std::uint32_t>(labels.size());
+        by_key[key].push_back(number);
+        for (const std::uint32_t trigram : trigrams_of(key)) {
+            by_trigram[trigram].push_back(number);
+            ++label.trigram_count;
+        }
+        labels.push_back(std::move(label));
+    }
+
+    /// The labels that share at least half their trigrams with `key`, nearest first.
+    [[nodiscard]] std::vector<std::uint32_t> near(std::string_view key) const {
+        const std::vector<std::uint32_t> trigrams = trigrams_of(key);
+        std::vector<std::uint16_t> shared(labels.size());
+        std::vector<std::uint32_t> found;
+        for (const std::uint32_t trigram : trigrams) {
+            const auto postings = by_trigram.find(trigram);
+            if (postings == by_trigram.end()) continue;
+            for (const std::uint32_t number : postings->second) {
+                // Half of both needs at least a third of the key's own.
+                if (++shared[number] == (trigrams.size() + 2) / 3) found.push_back(number);
+            }
+        }
+        const auto likeness = [&](std::uint32_t number) {
+            return 2.0 * shared[number] / static_cast<double>(trigrams.size() + labels[number].trigram_count);
+        };
+        std::erase_if(found, [&](std::uint32_t number) { return likeness(number) < 0.5; });
+        std::ranges::sort(found, {},
+                          [&](std::uint32_t number) { return std::pair{-likeness(number), number}; });
+        return found;
+    }
+
+    std::vector<Label> labels;
+    std::unordered_map<std::string, std::vector<std::uint32_t>, TextHash> by_key;
+    std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> by_trigram;
+};
+
+Thesaurus::Thesaurus(const std::filesystem::path& file) {
+    const rdf::Graph graph = rdf::read(file);
+    auto index = std::make_shared<Index>();
+    for (const rdf::Id subject : graph.subjects()) index->add_concept(graph, subject);
+    if (index->labels.empty()) {
+        throw Error{{file.string()}, "this is no SKOS thesaurus: no concept in it has a skos:prefLabel"};
+    }
+    index_ = std::move(index);
+}
+
+std::optional<Thesaurus::Entry> Thesaurus::find(std::string_view label) const {
+    const auto found = index_->by_key.find(key_of(label));
+    if (found == index_->by_key.end()) return std::nullopt;
+    const auto standing = [&](std::uint32_t number) {
+        const Label& candidate = index_->labels[number];
+        return std::tuple{!candidate.is_deprecated, candidate.text == label, candidate.is_preferred};
+    };
+    const std::uint32_t number = std::ranges::max(found->second, {}, standing);
+    const Label& best = index_->labels[number];
+    const bool has_rival = std::ranges::any_of(found->second, [&](std::uint32_t other) {
+        return standing(other) == standing(number) && index_->labels[other].iri != best.iri;
+    });
+    if (has_rival) return std::nullopt;
+    return Entry{best.iri, best.preferred, best.is_preferred || key_of(best.preferred) == found->first};
+}
+
+std::vector<std::string> Thesaurus::suggest(std::string_view label) const {
+    constexpr std::size_t most = 3;
+    constexpr std::size_t longest_label = 1000;
+    std::vector<std::string> suggestions;
+    for (const std::uint32_t number : index_->near(key_of(label).substr(0, longest_label))) {
+        const std::string& preferred = index_->labels[number].preferred;
+        if (std::ranges::find(suggestions, preferred) == suggestions.end()) suggestions.push_back(preferred);
+        if (suggestions.size() == most) break;
+    }
+    return suggestions;
+}
+
+}  // namespace lodpress::mapping
