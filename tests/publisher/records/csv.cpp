@@ -89,26 +89,26 @@ TEST_CASE("title rows, repeated headers and instructions are left out, and repor
          {"Our catalog\n\n", "Our catalog,,\nExported:,today,\n", "Title:,Our catalog,\n\n"}) {
         const Sheet sheet = read(above + "Title,Date,Shelf\nA,1998,x\n"s);
         CHECK(sheet.cells == "Title=A|Date=1998|Shelf=x|/");
-        CHECK(sheet.findings == Contains("1 row-left-out"));
+        CHECK(contains(sheet.findings, "1 row-left-out"));
     }
     CHECK(read("Liste\nTitre,Auteur,Genre\nA,B,Type\n").cells == "Titre=A|Auteur=B|Genre=Type|/");
     CHECK(read("Our catalog\nTitle\nA\n").cells == "Title=A|/");
-    CHECK(read("Title,Date\nA,1\nTitle,Date\nB,2\n").findings == Contains("3 row-left-out"));
+    CHECK(contains(read("Title,Date\nA,1\nTitle,Date\nB,2\n").findings, "3 row-left-out"));
     const Sheet guided = read("Title,Date\nRequired,e.g. 1998\nA,1\n");
     CHECK(guided.cells == "Title=A|Date=1|/");
-    CHECK(guided.findings == Contains("2 row-left-out"));
+    CHECK(contains(guided.findings, "2 row-left-out"));
     CHECK(read("Title,Date\nExample: a study,1998\n").lines.size() == 1);
 }
 
 TEST_CASE("cells with no header are kept") {
     const Sheet sheet = read("Title,,Title\nA,b,c,d\n");
     CHECK(sheet.cells == "Title=A|column B=b|Title=c|column D=d|/");
-    CHECK(sheet.findings == Contains("2 extra-cell"));
+    CHECK(contains(sheet.findings, "2 extra-cell"));
 }
 
 TEST_CASE("a spreadsheet's damage is reported") {
     for (const char* text : {"9.78E+12", "\"9,78031E+12\"", "1E+15", "1998.0", "#NAME?", "########"}) {
-        CHECK(read("Title,ISBN\nA,"s + text).findings == Contains("2 spreadsheet-damage"));
+        CHECK(contains(read("Title,ISBN\nA,"s + text).findings, "2 spreadsheet-damage"));
     }
     CHECK(read("Title,ISBN\n2.0,12E45\n#1,1e+\nNone,NA\n").findings.empty());
 }
@@ -117,7 +117,7 @@ TEST_CASE("a broken quote is refused with its place") {
     CHECK_THROWS_WITH_AS(read("Title,Date\nA,1\nB,\"2\nC,3\n"),
                          Contains("sheet:3: the quoted cell in column B"), Error);
     CHECK_THROWS_WITH_AS(read("Title,Date\n\"A,1\n\"B\",2\n"), Contains("sheet:2:"), Error);
-    CHECK(read("Title,b,c,d\n\"A,1,2,3\nB 12\",1,2,3\n").findings == Contains("2 stray-quote"));
+    CHECK(contains(read("Title,b,c,d\n\"A,1,2,3\nB 12\",1,2,3\n").findings, "2 stray-quote"));
     CHECK(read("Title,Date\nA 12\" disc,1\n").cells == "Title=A 12\" disc|Date=1|/");
 }
 
@@ -148,7 +148,7 @@ TEST_CASE("random tables read back, across the reader's buffers") {
 TEST_CASE("a legacy byte late in a large file is read, and reported") {
     const Sheet sheet = read("Title,Date\n" + repeated("Plain,1998\n", 100'000) + "Caf\xE9,1999\n");
     CHECK(sheet.cells.ends_with("Title=Café|Date=1999|/"));
-    CHECK(sheet.findings == Contains("\"Café\" on line 100002"));
+    CHECK(contains(sheet.findings, "\"Café\" on line 100002"));
 }
 
 TEST_CASE("mixed encodings are read, and reported") {
@@ -156,7 +156,7 @@ TEST_CASE("mixed encodings are read, and reported") {
          {repeated("Peña,1\n", 100'000) + "Caf\xE9,1\n", repeated("Caf\xE9,1\n", 100'000) + "Peña,1\n"}) {
         const Sheet sheet = read("Title,Date\n" + rows);
         CHECK((contains(sheet.cells, "=Peña|") && contains(sheet.cells, "=Café|")));
-        CHECK(sheet.findings == Contains("mixes UTF-8"));
+        CHECK(contains(sheet.findings, "mixes UTF-8"));
     }
 }
 

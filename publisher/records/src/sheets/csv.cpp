@@ -50,7 +50,8 @@ Fit fit_of(char delimiter, std::string_view sample, const ReadOptions& options) 
         is_whole = false;
     }
     const std::span rows{preview.rows()};
-    if (rows.empty()) return {};
+    // Text that is nothing but this delimiter is an empty sheet.
+    if (rows.empty()) return {.known_headers = is_whole ? 1U : 0U};
     const HeaderRow header = find_header(rows, options);
     const std::uint32_t width = rows[header.index].width;
     const auto even =
