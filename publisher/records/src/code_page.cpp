@@ -69,9 +69,9 @@ struct Character {
 /// How unlikely `middle` is between its neighbours in real text.
 int oddness(Character before, Character middle, Character after) {
     constexpr UChar32 first_ideograph = 0x2E80;
-    if (middle.is_ascii()) return 0;
+    if (middle.is_ascii() || middle.is_among(U"µ")) return 0;
     if (u_charType(middle.code) == U_CONTROL_CHAR || u_charType(middle.code) == U_PRIVATE_USE_CHAR) return 5;
-    if (middle.is_among(U"ƒ†‡ˆ‰¤¨¸¯¬¦˜˘˙˛ˇ˝ıŸÿ∂∏∑∫√≈∆◊")) return 1;
+    if (middle.is_among(U"ƒ†‡ˆ‰¤¨¸¯¬¦˜˘˙˛ˇ˝ıŸ∂∏∑∫√≈∆◊")) return 1;
     if (!middle.is_letter()) {
         const bool may_join_words = middle.code >= first_ideograph ||
                                     middle.is_among(U"’‘´–—…·\u00A0\u00AD") ||
@@ -165,8 +165,9 @@ std::string guess_code_page(std::string_view sample) {
     if (static_cast<std::size_t>(least) <= words.size() / 200) return best;
 
     std::vector<std::string> candidates = non_latin_guesses(words);
-    candidates.insert(candidates.end(), {"macintosh", "windows-1250", "cp850", "windows-1251", "koi8-r",
-                                         "windows-1253", "shift_jis", "gb18030", "windows-949", "big5"});
+    candidates.insert(candidates.end(),
+                      {"macintosh", "windows-1250", "iso-8859-2", "cp850", "windows-1251", "koi8-r",
+                       "windows-1253", "shift_jis", "gb18030", "windows-949", "big5"});
     least -= least / 2;
     for (const std::string& candidate : candidates) {
         const int odd = oddness(words, candidate);

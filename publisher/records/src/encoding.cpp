@@ -43,7 +43,7 @@ std::string_view wide_encoding(std::string_view start) {
     for (std::size_t index = 0; index < start.size(); ++index)
         zeros.at(index % 4) += start[index] == 0 ? 1U : 0U;
     std::string pattern;
-    for (const std::size_t count : zeros) pattern += count * 12 > start.size() ? '0' : 'x';
+    for (const std::size_t count : zeros) pattern += count * 40 > start.size() ? '0' : 'x';
     if (pattern == "x0x0") return "UTF-16LE";
     if (pattern == "0x0x") return "UTF-16BE";
     if (pattern == "x000") return "UTF-32LE";
