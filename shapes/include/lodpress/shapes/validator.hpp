@@ -1,12 +1,16 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "lodpress/base/error.hpp"
 #include "lodpress/rdf/graph.hpp"
+#include "lodpress/rdf/syntax.hpp"
 
 namespace lodpress::shapes {
 
@@ -24,6 +28,11 @@ struct Result {
     /// The statement at fault: the one that gave the value, the first beyond sh:maxCount, or else
     /// one about the focus node. Null if there is none.
     const rdf::Triple* statement = nullptr;
+    /// The IRI of the path, where that is one property. For sh:closed it is the property that is
+    /// not allowed, and `path` is empty.
+    std::string_view property;
+    std::uint32_t count = 0;  ///< for a constraint on the number of values, how many there are
+    std::uint32_t rule = 0;   ///< the same for all the results of one constraint
 };
 
 struct Report {
@@ -33,12 +42,20 @@ struct Report {
     [[nodiscard]] bool has_violations() const;
 };
 
+/// How a graph was written down, so that messages can speak in its author's terms.
+struct Notation {
+    rdf::Prefixes prefixes;
+    std::function<Location(std::uint32_t origin)> locate;  ///< where a triple stands; may be empty
+};
+
 /// SHACL Core shapes, compiled once. validate() may run on many threads at once.
 class Validator {
 public:
     /// Throws an Error, naming the shape, if the shapes are ill-formed or go beyond SHACL Core.
-    explicit Validator(rdf::Graph shapes);
+    explicit Validator(rdf::Graph shapes, Notation notation = {});
 
+    /// A blank node in the shapes is the same as one in the data if it has the same label. Throws an
+    /// Error if a pattern passes the limit on backtracking.
     [[nodiscard]] Report validate(const rdf::Graph& data) const;
     /// The shape's own sh:message, or else a plain account of the fault.
     [[nodiscard]] std::string message(const Result& result) const;
@@ -47,7 +64,9 @@ public:
     /// What is suspect in the shapes without being wrong, such as a misspelt property.
     [[nodiscard]] const std::vector<std::string>& warnings() const;
 
+    /// Not part of the interface.
     struct Compiled;
+    [[nodiscard]] const Compiled& compiled() const { return *compiled_; }
 
 private:
     std::shared_ptr<const Compiled> compiled_;

@@ -1,0 +1,72 @@
+#include "names.hpp"
+
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+#include "vocabulary.hpp"
+#include "xsd/numbers.hpp"
+
+namespace lodpress::shapes {
+namespace {
+
+constexpr std::size_t longest_literal = 100;
+constexpr std::size_t longest_iri = 500;
+
+std::string spell_iri(std::string_view iri, const rdf::Prefixes& prefixes) {
+    const rdf::Prefix* best = nullptr;
+    for (const rdf::Prefix& prefix : prefixes) {
+        if (iri.starts_with(prefix.iri) && (best == nullptr || prefix.iri.size() > best->iri.size()))
+            best = &prefix;
+    }
+    if (best == nullptr || iri.find_first_of("/#", best->iri.size()) != std::string_view::npos) {
+        return "<" + excerpt(iri, longest_iri) + ">";
+    }
+    return best->name + ":" + excerpt(iri.substr(best->iri.size()), longest_iri);
+}
+
+bool is_written_bare(const rdf::Term& literal) {
+    if (literal.datatype == xsd_boolean) return literal.text == "true" || literal.text == "false";
+    return literal.datatype == xsd_integer && literal.text.size() <= longest_literal &&
+           xsd::parse_integer(literal.text);
+}
+
+/// Unlike excerpt(), shows white space as it is, since that may be the fault.
+std::string quote(std::string_view text) {
+    std::size_t end = std::min(text.size(), longest_literal);
+    while (end < text.size() && !starts_character(text[end])) ++end;
+    std::string quoted;
+    append_json_string(quoted, text.substr(0, end));
+    if (end < text.size()) quoted.insert(quoted.size() - 1, "…");
+    return quoted;
+}
+
+}  // namespace
+
+rdf::Prefixes with_standard_prefixes(rdf::Prefixes prefixes) {
+    const rdf::Prefixes standard{{"sh", std::string{sh_namespace}},
+                                 {"xsd", std::string{xsd_namespace}},
+                                 {"rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"},
+                                 {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
+                                 {"owl", "http://www.w3.org/2002/07/owl#"}};
+    add_prefixes(prefixes, standard);
+    return prefixes;
+}
+
+void add_prefixes(rdf::Prefixes& prefixes, const rdf::Prefixes& more) {
+    for (const rdf::Prefix& prefix : more) {
+        if (std::ranges::find(prefixes, prefix.name, &rdf::Prefix::name) == prefixes.end())
+            prefixes.push_back(prefix);
+    }
+}
+
+std::string spell(const rdf::Term& term, const rdf::Prefixes& prefixes) {
+    if (term.kind == rdf::Kind::iri) return spell_iri(term.text, prefixes);
+    if (term.kind == rdf::Kind::blank) return "_:" + excerpt(term.text);
+    if (is_written_bare(term)) return std::string{term.text};
+    std::string spelt = quote(term.text);
+    if (!term.language.empty()) spelt += "@" + excerpt(term.language);
+    if (!term.datatype.empty()) spelt += "^^" + spell_iri(term.datatype, prefixes);
+    return spelt;
+}
+
+}  // namespace lodpress::shapes

@@ -1,0 +1,75 @@
+#include "targets.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "shape_reader.hpp"
+#include "vocabulary.hpp"
+
+namespace lodpress::shapes {
+namespace {
+
+void add_selected(DataView& data, const Target& target, Values& nodes) {
+    const Node named = data.node(target.declaration.object);
+    switch (target.kind) {
+        case Target::Kind::node: nodes.push_back({named, nullptr}); break;
+        case Target::Kind::instances: data.add_instances(named, nodes); break;
+        case Target::Kind::subjects:
+            for (const rdf::Triple* statement : data.with(named))
+                nodes.push_back({statement->subject, statement});
+            break;
+        case Target::Kind::objects:
+            for (const rdf::Triple* statement : data.with(named))
+                nodes.push_back({statement->object, statement});
+    }
+}
+
+/// A shape that is also a class targets its own instances.
+void read_implicit_target(ShapeReader& reader, std::vector<Target>& targets) {
+    if (!reader.is_a(sh("NodeShape")) && !reader.is_a(sh("PropertyShape"))) return;
+    rdf::Triple declaration = reader.graph().graph().about(reader.node(), rdf_type).front();
+    declaration.object = reader.node();
+    if (reader.is_a(rdfs_class)) {
+        if (reader.graph().term(reader.node()).kind != rdf::Kind::iri) {
+            reader.graph().refuse(declaration, "a shape that is also a class must have an IRI");
+        }
+        targets.push_back({Target::Kind::instances, declaration});
+    } else if (targets.empty() && reader.is_a(owl_class)) {
+        reader.warn(declaration,
+                    "is an owl:Class but not an rdfs:Class, so it does not target its instances");
+    }
+}
+
+}  // namespace
+
+std::vector<Target> read_targets(ShapeReader& reader) {
+    std::vector<Target> targets;
+    for (const rdf::Triple& declaration : reader.all("targetNode")) {
+        if (reader.graph().term(declaration.object).kind == rdf::Kind::blank) {
+            reader.refuse(declaration, "an IRI or a literal");
+        }
+        targets.push_back({Target::Kind::node, declaration});
+    }
+    for (const auto& [name, kind] : {std::pair{"targetClass", Target::Kind::instances},
+                                     std::pair{"targetSubjectsOf", Target::Kind::subjects},
+                                     std::pair{"targetObjectsOf", Target::Kind::objects}}) {
+        for (const rdf::Triple& declaration : reader.all(name)) {
+            reader.iri(declaration);
+            targets.push_back({kind, declaration});
+        }
+    }
+    read_implicit_target(reader, targets);
+    return targets;
+}
+
+void select_focus_nodes(DataView& data, std::span<const Target> targets, Values& nodes) {
+    nodes.clear();
+    for (const Target& target : targets) add_selected(data, target, nodes);
+    std::ranges::sort(nodes, {}, [](const Value& value) {
+        return std::pair{value.node, value.statement == nullptr ? ~0U : value.statement->origin};
+    });
+    const auto repeats = std::ranges::unique(nodes, {}, &Value::node);
+    nodes.erase(repeats.begin(), repeats.end());
+}
+
+}  // namespace lodpress::shapes
