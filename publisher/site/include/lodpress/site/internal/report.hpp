@@ -11,7 +11,7 @@ namespace lodpress::site {
 class QualityReport {
 public:
     /// Files in `templates`, if it is not empty, replace the built-in ones of the same name.
-    explicit QualityReport(std::filesystem::path templates);
+    explicit QualityReport(const std::filesystem::path& templates);
     QualityReport(const QualityReport&) = delete;
     QualityReport& operator=(const QualityReport&) = delete;
     ~QualityReport();
