@@ -1,1 +1,1 @@
-lodpress_library(rdf LAYERS base PACKAGES serd-0 raptor2 LINKS Boost::json)
+lodpress_library(rdf LAYERS base PACKAGES serd-0 raptor2 expat icu-uc LINKS Boost::json)

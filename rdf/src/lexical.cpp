@@ -133,4 +133,15 @@ bool is_name_part(char32_t c) {
            (c >= 0x300 && c <= 0x36F) || c == 0x203F || c == 0x2040;
 }
 
+void append_hex_byte(std::string& out, char byte) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    out += digits[static_cast<unsigned char>(byte) / 16];
+    out += digits[static_cast<unsigned char>(byte) % 16];
+}
+
+std::size_t count_characters(std::string_view text) {
+    const auto is_start = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; };
+    return static_cast<std::size_t>(std::ranges::count_if(text, is_start));
+}
+
 }  // namespace lodpress::rdf

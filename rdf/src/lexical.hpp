@@ -20,4 +20,7 @@ bool is_language_tag(std::string_view text);
 bool is_name_start(char32_t c);
 bool is_name_part(char32_t c);
 
+void append_hex_byte(std::string& out, char byte);
+std::size_t count_characters(std::string_view text);
+
 }  // namespace lodpress::rdf

@@ -13,6 +13,7 @@ const std::vector<Command>& all_commands() {
         // Sources
 
         // Any RDF
+        reformat_command(),
 
         // Look-up and set-up
     };

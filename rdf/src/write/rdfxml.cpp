@@ -15,7 +15,7 @@ namespace lodpress::rdf {
 namespace {
 
 /// Declared on the element itself, for a property that no prefix covers.
-constexpr std::string_view spare_prefix = "_";
+constexpr std::string_view spare_prefix = "ns";
 
 [[noreturn]] void refuse(const std::string& what) {
     throw Error{"RDF/XML cannot hold " + what + "; the other formats can"};

@@ -10,12 +10,6 @@
 namespace lodpress::rdf {
 namespace {
 
-void append_hex_byte(std::string& out, char byte) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
-    out += digits[static_cast<unsigned char>(byte) / 16];
-    out += digits[static_cast<unsigned char>(byte) % 16];
-}
-
 void append_escape(std::string& out, char c) {
     switch (c) {
         case '"': out += "\\\""; break;

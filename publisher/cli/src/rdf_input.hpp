@@ -1,0 +1,13 @@
+#pragma once
+
+#include "command.hpp"
+#include "lodpress/rdf/reader.hpp"
+
+// What the commands that read any RDF share.
+namespace lodpress::cli {
+
+Option context_option();
+/// Sets `find_context`, from `--context` and from the contexts that lodpress itself publishes.
+void add_contexts(rdf::ReadOptions& options, const Arguments& arguments);
+
+}  // namespace lodpress::cli

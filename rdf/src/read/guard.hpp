@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "lodpress/base/internal/input.hpp"
+#include "lodpress/rdf/syntax.hpp"
+
+// Serd 0.30 passes over some faults in silence, misreads some valid tokens, has no limit on nesting
+// and cannot say where a triple was. The guard stands in front of it: it refuses whatever is not the
+// syntax, and hands on the rest in spellings that Serd reads rightly.
+namespace lodpress::rdf {
+
+/// Whole statements, fit for Serd.
+struct GuardedText {
+    /// Its prefixes are `p0:`, `p1:` and so on, in the order of their declarations.
+    std::string text;
+    std::vector<std::string> declared_prefixes;  ///< the real names of those that `text` declares
+    std::vector<std::uint64_t> lines;            ///< of each triple, in the order that Serd gives them
+};
+
+void guard(Input& input, Syntax syntax, bool has_base, const std::function<void(GuardedText&)>& on_text);
+
+}  // namespace lodpress::rdf
