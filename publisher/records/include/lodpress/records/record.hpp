@@ -28,7 +28,7 @@ struct Value {
     std::uint32_t column = 0;  ///< in a sheet, from 0
     /// How many of the source's values it accounts for: 3 for a heading made of three subfields, and 0
     /// for one derived from a value that is counted elsewhere.
-    std::uint16_t weight = 1;
+    std::uint32_t weight = 1;
     bool is_private = false;    ///< the source itself flags it so
     bool is_technical = false;  ///< wrapper, extension or bitstream data, which describes no resource
 };

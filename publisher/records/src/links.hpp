@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+namespace lodpress::records {
+
+/// Tells a link from a local key. Whether it is a well-formed URL is checked when it is mapped.
+inline bool starts_with_http(std::string_view text) {
+    return text.starts_with("http://") || text.starts_with("https://");
+}
+
+}  // namespace lodpress::records

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lodpress/records/record.hpp"
+#include "marc/entry.hpp"
+
+namespace lodpress::records::marc {
+
+/// Makes the values of one data field at a time, and sees that each subfield is counted once: a value
+/// weighs as much as the subfields taken since the value before, and finish() adds what is left.
+class FieldValues {
+public:
+    explicit FieldValues(Record& record) : record_{record} {}
+
+    void start(const Field& field, std::span<const Subfield> subfields);
+    /// Adds each subfield that was not taken, under a path such as `245$z`.
+    void finish();
+
+    /// For an 880, the tag of the field that it is another script of.
+    [[nodiscard]] std::string_view tag() const { return tag_; }
+    [[nodiscard]] char first_indicator() const { return field_->first_indicator; }
+    [[nodiscard]] char second_indicator() const { return field_->second_indicator; }
+    [[nodiscard]] std::span<const Subfield> subfields() const { return subfields_; }
+    /// The position of the first subfield with one of the codes; the count of subfields if none.
+    [[nodiscard]] std::size_t find(std::string_view codes) const;
+    [[nodiscard]] bool has(std::string_view codes) const { return find(codes) < subfields_.size(); }
+    [[nodiscard]] bool is_free(std::size_t index, std::string_view codes) const;
+
+    std::string_view take(std::size_t index);
+    /// Takes the first free subfield with this code; empty if there is none.
+    std::string_view take_first(char code);
+    /// Takes the free subfields with these codes, before position `end`, as one text.
+    std::string_view take_joined(std::string_view codes, std::string_view separator = " ",
+                                 std::size_t end = std::string_view::npos);
+
+    /// Adds a value whose path is the tag and `suffix`, unless `text` is empty. What the caller then
+    /// sets in the result has no effect in that case.
+    Value& add(std::string_view suffix, std::string_view text);
+    /// Likewise, with a path such as `245$a`.
+    Value& add(char code, std::string_view text);
+    /// Adds each free subfield with one of the codes as a private value.
+    void hide(std::string_view codes);
+    /// Makes every value that is added from now on private.
+    void hide_all() { is_private_ = true; }
+
+    /// The two texts as one, in the record's storage.
+    std::string_view join(std::string_view first, std::string_view separator, std::string_view second);
+    std::string_view keep(std::string_view text) { return record_.keep(text); }
+
+private:
+    Record& record_;
+    const Field* field_ = nullptr;
+    std::string_view tag_;
+    std::span<const Subfield> subfields_;
+    std::vector<char> is_taken_;
+    std::uint32_t unweighed_ = 0;
+    std::size_t first_value_ = 0;
+    bool is_private_ = false;
+    std::string scratch_;
+    Value discarded_;
+};
+
+/// Every code that holds text rather than a link or a control.
+inline constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz";
+
+}  // namespace lodpress::records::marc

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lodpress/base/internal/input.hpp"
+
+// The framing of ISO 2709: records, directories and fields, as bytes.
+namespace lodpress::records::marc {
+
+/// Whether a file that starts so is ISO 2709, even if its first record is damaged.
+bool is_iso2709(std::string_view start);
+
+/// Cuts a file into records at their terminators, so that one wrong length harms no other record.
+class Framer {
+public:
+    explicit Framer(std::unique_ptr<Input> input) : input_{std::move(input)} {}
+
+    /// The next record, valid until the next call; empty at the end.
+    std::string_view next();
+    /// Whether the file ended in the middle of a record.
+    [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
+
+private:
+    bool read_more();
+
+    std::unique_ptr<Input> input_;
+    std::string buffer_;
+    std::size_t position_ = 0;
+    bool is_cut_short_ = false;
+};
+
+struct RawField {
+    std::string_view tag;
+    std::string_view bytes;
+};
+
+/// Finds a record's fields. Returns what is wrong with the record, if anything; `fields` then has
+/// only those whose tags are beyond doubt.
+std::string split_fields(std::string_view record, std::vector<RawField>& fields);
+
+inline constexpr std::size_t leader_size = 24;
+
+}  // namespace lodpress::records::marc

@@ -1,0 +1,87 @@
+#include "punctuation.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unicode.hpp"
+
+namespace lodpress::records {
+namespace {
+
+bool is_abbreviation(std::string_view word) {
+    static const auto list = split(
+        // Names and bodies
+        "Jr Sr Dr Mr Mrs Ms St Ste Bart Esq Hon Rev Prof Capt Col Gen Lt Inc inc Co co Corp Ltd ltd Bros "
+        "Cie Dept Div Govt Off Assn Univ Inst Soc Pub Publ Docs Lab Admin Cong Sess sess Bd Ges Verl "
+        // Relators and description
+        "ed eds Ed ill illus tr trans comp arr joint auth etc al ca cent fl vol vols no No nos pt pts p pp "
+        "rev enl ser suppl Suppl col port ports facsim facsims diagrs min sec hr in ft pbk Aufl "
+        // Months and places
+        "Jan Feb Mar Apr Aug Sept Oct Nov Dec Ala Ariz Ark Calif Colo Conn Del Fla Ga Ill Ind Kan Ky La Md "
+        "Me Mass Mich Minn Miss Mo Mont Neb Nev Okla Or Pa Tenn Tex Va Vt Wash Wis Wyo Ont Que Alta Eng",
+        ' ');
+    static const std::unordered_set<std::string_view> words{list.begin(), list.end()};
+    return word.size() <= 7 && words.contains(word);
+}
+
+/// One letter with any accents on it, in a script that has initials.
+bool is_one_letter(std::string_view word) {
+    if (word.size() <= 1) return !word.empty() && is_letter(word.front());
+    std::size_t position = 0;
+    const char32_t first = next_code_point(word, position);
+    const bool is_alphabetic = first < 0x590 || (first >= 0x1E00 && first < 0x2000);
+    if (!is_alphabetic || is_digit(word.front())) return false;
+    while (position < word.size()) {
+        const char32_t mark = next_code_point(word, position);
+        if (mark < 0x300 || mark > 0x36F) return false;
+    }
+    return true;
+}
+
+/// Whether the full stop that follows `text` is part of its last word.
+bool owns_full_stop(std::string_view text, LastLetter last_letter) {
+    if (text.ends_with("..")) return true;
+    const std::size_t start = text.find_last_of(" .-([,") + 1;
+    const std::string_view word = text.substr(start);
+    const std::string_view before = text.substr(0, start);
+    if (!is_one_letter(word)) return is_abbreviation(word);
+    return last_letter == LastLetter::initial || before.ends_with('.') || before.ends_with(". ") ||
+           before.ends_with(", ");
+}
+
+std::string_view without_leading_on(std::string_view text) {
+    while (!text.empty()) {
+        const char last = text.back();
+        // "C++" and a URL's last slash are text: ISBD puts a space before these two.
+        const bool is_spaced_mark =
+            (last == '/' || last == '+') && text.size() > 1 && text[text.size() - 2] == ' ';
+        const bool is_bare_slash = last == '/' && !contains(text, "://");
+        if (!is_spaced_mark && !is_bare_slash && !contains(" ,:;=", {&last, 1})) break;
+        text.remove_suffix(1);
+    }
+    return text;
+}
+
+std::string_view without_unpaired(std::string_view text, char open, char close) {
+    if (text.starts_with(open) && text.find(close) == std::string_view::npos) text.remove_prefix(1);
+    if (text.ends_with(close) && text.find(open) == std::string_view::npos) text.remove_suffix(1);
+    return text;
+}
+
+}  // namespace
+
+std::string_view without_isbd(std::string_view text, LastLetter last_letter) {
+    text = without_leading_on(trim(text));
+    if (text.ends_with('.') && !owns_full_stop(text.substr(0, text.size() - 1), last_letter)) {
+        text = without_leading_on(text.substr(0, text.size() - 1));
+    }
+    return without_unpaired(without_unpaired(text, '[', ']'), '(', ')');
+}
+
+std::string_view without_brackets(std::string_view text) {
+    const bool is_enclosed = text.starts_with('[') && text.find(']') == text.size() - 1;
+    return is_enclosed ? text.substr(1, text.size() - 2) : text;
+}
+
+}  // namespace lodpress::records
