@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "lodpress/base/internal/input.hpp"
+#include "lodpress/records/reader.hpp"
+
+namespace lodpress::records::json {
+
+bool is_json(std::string_view start);
+
+/// Reads DPLA items from JSON or JSON Lines, whatever wraps them.
+std::unique_ptr<Reader> open_dpla(std::unique_ptr<Input> input, std::string_view encoding);
+
+}  // namespace lodpress::records::json

@@ -1,0 +1,29 @@
+#include "node.hpp"
+
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::records {
+
+std::string_view Node::attribute(std::string_view named) const {
+    const auto found = std::ranges::find(attributes, named, &Attribute::name);
+    return found == attributes.end() ? std::string_view{} : trim(found->value);
+}
+
+const Node* Node::child(std::string_view named) const {
+    const auto found = std::ranges::find(children, named, &Node::name);
+    return found == children.end() ? nullptr : &*found;
+}
+
+Node* Node::child(std::string_view named) {
+    const auto found = std::ranges::find(children, named, &Node::name);
+    return found == children.end() ? nullptr : &*found;
+}
+
+std::string_view Node::child_text(std::string_view named) const {
+    const Node* found = child(named);
+    return found == nullptr ? std::string_view{} : trim(found->text);
+}
+
+}  // namespace lodpress::records

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "lodpress/records/record.hpp"
+#include "xml/formats.hpp"
+#include "xml/scanner.hpp"
+
+namespace lodpress::records::xml {
+
+struct Opened {
+    Record record;
+    const Format* format = nullptr;  ///< null for a deletion notice, and for what cannot be read
+};
+
+/// The records and deletion notices in a unit. What wraps them is counted as technical values.
+std::vector<Opened> open_unit(Unit& unit);
+
+/// Null if the unit has none.
+const Node* oai_header(const Unit& unit);
+
+}  // namespace lodpress::records::xml

@@ -1,0 +1,200 @@
+#include "xml/tree_builder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "lodpress/base/internal/text.hpp"
+#include "xml/formats.hpp"
+
+namespace lodpress::records::xml {
+namespace {
+
+struct Namespace {
+    std::string_view start;  ///< of the IRI, without its scheme, so that versions and slips match too
+    std::string_view space;
+};
+
+constexpr auto namespaces = std::to_array<Namespace>({
+    {"purl.org/dc/elements/1.", "dc"},
+    {"purl.org/dc/terms", "dcterms"},
+    {"www.openarchives.org/OAI/2.0/oai_dc", "oai_dc"},
+    {"www.openarchives.org/ore/terms", "ore"},
+    {"worldcat.org/xmlschemas/qdc-1.0", "oai_qdc"},
+    {"ns.nsdl.org/nsdl_dc", "nsdl_dc"},
+    {"www.ieee.org/xsd/LOM", "ieee"},
+    {"ltsc.ieee.org/xsd/LOM", "ieee"},
+    {"www.dspace.org/xmlns/dspace/dim", "dim"},
+    {"www.lyncode.com/xoai", "xoai"},
+    {"www.loc.gov/mods", "mods"},
+    {"www.loc.gov/METS", "mets"},
+    {"www.loc.gov/MARC21/slim", "marc"},
+    {"www.europeana.eu/schemas/edm", "edm"},
+    {"www.europeana.eu/schemas/ese", "edm"},
+    {"www.w3.org/1999/02/22-rdf-syntax-ns", "rdf"},
+    {"www.w3.org/2004/02/skos/core", "skos"},
+    {"purl.org/ontology/bibo", "bibo"},
+    {"dp.la/about/map", "dpla"},
+});
+
+/// Elements outside units are kept in case their parent proves to be one, up to this many.
+constexpr std::size_t wrapper_nodes_kept = 1000;
+
+std::string_view local_name(std::string_view spelling) {
+    return spelling.substr(spelling.find(':') + 1);
+}
+
+}  // namespace
+
+void TreeBuilder::bind(Open& element, std::string_view prefix, std::string_view iri) {
+    iri = trim(iri);
+    const std::string_view rest = contains(iri, "://") ? iri.substr(iri.find("://") + 3) : iri;
+    const auto* known =
+        std::ranges::find_if(namespaces, [rest](const Namespace& n) { return rest.starts_with(n.start); });
+    const std::string_view unknown = iri.empty() ? "" : "?";
+    bindings_[std::string{prefix}].push_back(known == namespaces.end() ? unknown : known->space);
+    element.prefixes.emplace_back(prefix);
+}
+
+std::string_view TreeBuilder::space_of(std::string_view prefix) const {
+    if (const auto bound = bindings_.find(prefix); bound != bindings_.end()) return bound->second.back();
+    if (prefix.empty()) return {};
+    // Records that were cut out of their file have lost its declarations.
+    const auto* usual =
+        std::ranges::find(namespaces, prefix == "dct" ? "dcterms" : prefix, &Namespace::space);
+    return usual == namespaces.end() ? "?" : usual->space;
+}
+
+bool TreeBuilder::is_edm_in_scope() const {
+    return space_of("edm") == "edm" && bindings_.contains("edm");
+}
+
+void TreeBuilder::start(std::string_view spelling, const char** attributes, std::uint64_t position,
+                        std::uint32_t line) {
+    const std::size_t offset = open_.empty() ? 0 : open_.back().node.text.size();
+    Open& element = open_.emplace_back();
+    element.position = position;
+    Node& node = element.node;
+    for (; *attributes != nullptr; attributes += 2) {
+        const std::string_view name = attributes[0];
+        if (name == "xmlns" || name.starts_with("xmlns:")) {
+            bind(element, name == "xmlns" ? "" : local_name(name), attributes[1]);
+        } else {
+            node.attributes.push_back({std::string{local_name(name)}, attributes[1]});
+        }
+    }
+    node.spelling = spelling;
+    node.name = local_name(spelling);
+    node.space = space_of(spelling.substr(0, contains(spelling, ":") ? spelling.find(':') : 0));
+    node.offset = offset;
+    node.line = line;
+    ++nodes_;
+    if (response.root.empty()) response.root = node.name;
+    if (!unit_depth_) look_for_unit();
+}
+
+void TreeBuilder::look_for_unit() {
+    const Node& node = open_.back().node;
+    const bool is_rdf = node.is("rdf", "RDF");
+    // A `record` is a unit once it has a child that says so: a file's root may have that name too.
+    if (is_rdf ? is_edm_in_scope() : node.name == "mets" || is_record_element(node)) {
+        unit_depth_ = open_.size() - 1;
+    } else if (open_.size() > 1) {
+        const Node& parent = open_[open_.size() - 2].node;
+        const bool is_envelope = parent.name == "record" && node.name != "record";
+        const bool is_edm = node.space == "edm" || node.space == "ore";
+        if (is_envelope || is_field_element(node) || (is_edm && parent.name == "RDF"))
+            unit_depth_ = open_.size() - 2;
+    }
+    if (!unit_depth_) return;
+    // An envelope that is not called `record` is known by the OAI header in it.
+    for (std::size_t depth = 0; depth < *unit_depth_; ++depth) {
+        const std::vector<Node>& earlier = open_[depth].node.children;
+        if (open_[depth + 1].node.name == "metadata" && !earlier.empty() && is_oai_header(earlier.back()))
+            unit_depth_ = depth;
+    }
+    unit_spelling_ = open_[*unit_depth_].node.spelling;
+    nodes_ = 0;
+}
+
+void TreeBuilder::text(std::string_view text) {
+    constexpr std::size_t wrapper_text_kept = std::size_t{1} << 16U;
+    if (open_.empty()) return;
+    std::string& kept = open_.back().node.text;
+    if (unit_depth_ || kept.size() < wrapper_text_kept) kept += text;
+}
+
+void TreeBuilder::end() {
+    Node node = std::move(open_.back().node);
+    for (const std::string& prefix : open_.back().prefixes) {
+        const auto bound = bindings_.find(prefix);
+        bound->second.pop_back();
+        if (bound->second.empty()) bindings_.erase(bound);
+    }
+    open_.pop_back();
+
+    if (unit_depth_ == open_.size()) {
+        units.push_back({std::move(node), std::exchange(damage_, {})});
+        unit_depth_.reset();
+        nodes_ = 0;
+        for (Open& wrapper : open_) wrapper.node.children.clear();
+        return;
+    }
+    if (!unit_depth_) note_response(node);
+    if (!open_.empty() && (unit_depth_ || nodes_ <= wrapper_nodes_kept))
+        open_.back().node.children.push_back(std::move(node));
+}
+
+void TreeBuilder::note_response(const Node& node) {
+    if (response.root != "OAI-PMH") return;
+    const std::string_view text = trim(node.text);
+    if (node.name == "responseDate") response.date = text;
+    if (node.name == "resumptionToken") response.token = text;
+    if (node.name == "error" && response.error_code.empty()) {
+        response.error_code = node.attribute("code");
+        response.error_message = text;
+    }
+}
+
+void TreeBuilder::note_damage(std::string cause) {
+    if (unit_depth_ && damage_.empty()) damage_ = std::move(cause);
+}
+
+void TreeBuilder::abandon_unit(std::string cause) {
+    note_damage(std::move(cause));
+    // The innermost text may stop anywhere, as in the middle of an identifier.
+    open_.back().node.text.clear();
+    for (Node& child : open_.back().node.children) child.offset = 0;
+    while (unit_depth_) end();
+}
+
+std::optional<std::uint64_t> TreeBuilder::unit_position() const {
+    if (!unit_depth_) return std::nullopt;
+    return open_[*unit_depth_].position;
+}
+
+bool TreeBuilder::has_run_into_next_unit() const {
+    if (!unit_depth_ || open_.size() < *unit_depth_ + 3) return false;
+    const Node& unit = open_[*unit_depth_].node;
+    const Node& parent = open_[open_.size() - 2].node;
+    const Node& first_child = unit.children.empty() ? open_[*unit_depth_ + 1].node : unit.children.front();
+    return unit.name == "record" && parent.spelling == unit.spelling && parent.children.empty() &&
+           open_.back().node.spelling == first_child.spelling;
+}
+
+bool TreeBuilder::is_landmark(std::string_view spelling) const {
+    constexpr std::array<std::string_view, 9> usual{"record",  "mets", "mods",        "dc", "qualifieddc",
+                                                    "nsdl_dc", "dim",  "dublin_core", "RDF"};
+    const std::string_view name = local_name(spelling);
+    if (name == "resumptionToken") return true;
+    if (has_found_unit()) return spelling == unit_spelling_;
+    return std::ranges::find(usual, name) != usual.end();
+}
+
+std::string TreeBuilder::open_tags() const {
+    std::string tags;
+    for (const Open& element : open_) tags += "<" + element.node.spelling + ">";
+    return tags;
+}
+
+}  // namespace lodpress::records::xml
