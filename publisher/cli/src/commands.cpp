@@ -11,6 +11,7 @@ const std::vector<Command>& all_commands() {
         // Stores
 
         // Sources
+        harvest_command(),
 
         // Any RDF
         reformat_command(),

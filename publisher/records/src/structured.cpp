@@ -1,10 +1,68 @@
 #include "structured.hpp"
 
+#include <algorithm>
+#include <array>
+
+#include "harvest/folder.hpp"
+#include "json/reader.hpp"
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/records/internal/harvest.hpp"
+#include "marc/iso2709.hpp"
+#include "marc/reader.hpp"
+#include "xml/reader.hpp"
+
 namespace lodpress::records {
+namespace {
+
+enum class Syntax : std::uint8_t { other, xml, json, iso2709 };
+
+/// Enough to hold the longest MARC record and the start of the next.
+constexpr std::size_t sniffed_size = 100'100;
+
+/// The first ASCII characters of a text in any Unicode encoding.
+std::string ascii_start(std::string_view bytes) {
+    std::string text{bytes.substr(0, 4096)};
+    std::erase(text, '\0');
+    return text.erase(0, text.find_first_not_of("\xEF\xBB\xBF\xFE\xFF \t\r\n"));
+}
+
+Syntax detected_syntax(std::string_view bytes) {
+    const std::string text = ascii_start(bytes);
+    if (xml::is_xml(text)) return Syntax::xml;
+    if (json::is_json(text)) return Syntax::json;
+    const bool is_zip = bytes.starts_with("PK");
+    return !is_zip && marc::is_iso2709(bytes) ? Syntax::iso2709 : Syntax::other;
+}
+
+Syntax named_syntax(std::string_view format) {
+    constexpr std::array<std::string_view, 4> other_xml_names{"xml", "dim", "xoai", "dublin_core"};
+    if (format == "marc") return Syntax::iso2709;
+    if (format == "json" || format == "dpla") return Syntax::json;
+    const bool is_xml =
+        xml::format_named(format) != nullptr || std::ranges::count(other_xml_names, format) > 0;
+    return is_xml ? Syntax::xml : Syntax::other;
+}
+
+}  // namespace
 
 std::unique_ptr<Reader> open_structured(const std::filesystem::path& path, const ReadOptions& options,
                                         std::unique_ptr<Input>& unread) {
+    if (is_harvest_folder(path)) return harvest::open_folder(path, options);
     unread = open_input(path, options.name);
+    const Syntax detected = detected_syntax(unread->peek(sniffed_size));
+    Syntax syntax = options.format.empty() ? detected : named_syntax(options.format);
+    // MARC is MARC in either syntax.
+    if (syntax == Syntax::iso2709 && detected == Syntax::xml) syntax = detected;
+    if (syntax != Syntax::other && detected != Syntax::other && syntax != detected) {
+        throw Error{Location{unread->name()}, "the content is not what --from says: " + options.format};
+    }
+    switch (syntax) {
+        case Syntax::xml: return xml::open_xml(std::move(unread), options.encoding);
+        case Syntax::json: return json::open_dpla(std::move(unread), options.encoding);
+        case Syntax::iso2709: return marc::open_iso2709(std::move(unread), options.encoding);
+        case Syntax::other: break;
+    }
     return nullptr;
 }
 
