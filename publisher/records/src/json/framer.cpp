@@ -105,6 +105,7 @@ std::optional<Frame> Framer::abandon() {
     const Frame frame = frame_of(*first, false);
     while (first != open_.begin() && std::prev(first)->is_object) --first;
     open_.erase(first, open_.end());
+    previous_ = 0;
     return frame;
 }
 

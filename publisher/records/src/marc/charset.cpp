@@ -87,7 +87,8 @@ private:
     void read_delimiter() {
         put({});
         out_ += take(1);
-        if (!rest_.starts_with(escape) && !rest_.starts_with(subfield_delimiter)) out_ += take(1);
+        const bool has_code = !rest_.empty() && rest_.front() > ' ' && !is_high(rest_.front());
+        if (has_code) out_ += take(1);
         low_set_ = ascii;
         high_set_ = ansel;
     }

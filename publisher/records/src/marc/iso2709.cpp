@@ -84,6 +84,7 @@ bool is_iso2709(std::string_view start) {
 bool Framer::read_more() {
     constexpr std::size_t chunk = std::size_t{1} << 18U;
     buffer_.erase(0, position_);
+    searched_ -= position_;
     position_ = 0;
     const std::size_t kept = buffer_.size();
     if (kept > record_limit) {
@@ -99,7 +100,8 @@ std::string_view Framer::next() {
     std::size_t end = npos;
     do {
         position_ = std::min(buffer_.find_first_not_of(filler, position_), buffer_.size());
-        end = buffer_.find(record_terminator, position_);
+        end = buffer_.find(record_terminator, std::max(position_, searched_));
+        searched_ = std::min(end, buffer_.size());
     } while (end == npos && read_more());
 
     std::string_view record =

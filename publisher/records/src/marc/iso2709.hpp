@@ -30,6 +30,7 @@ private:
     std::unique_ptr<Input> input_;
     std::string buffer_;
     std::size_t position_ = 0;
+    std::size_t searched_ = 0;  ///< no terminator lies between the position and here
     bool is_cut_short_ = false;
 };
 

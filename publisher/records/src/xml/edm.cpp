@@ -46,14 +46,17 @@ std::string_view target_of(const Node* property) {
 
 /// The label of an agent, place, concept or time span: the English one, else the first.
 Node* label_of(Node& entity) {
+    // A label is copied for each reference to it, so its length is bounded.
+    constexpr std::size_t longest_label = 1000;
     Node* first = nullptr;
     for (Node& label : entity.children) {
-        if (label.name != "prefLabel" || trim(label.text).empty()) continue;
+        const bool is_label = label.name == "prefLabel" || label.name == "providedLabel";
+        if (!is_label || trim(label.text).empty() || label.text.size() > longest_label) continue;
         const std::string_view language = label.attribute("lang");
         if (language == "en" || language == "eng" || language.starts_with("en-")) return &label;
         if (first == nullptr) first = &label;
     }
-    return first != nullptr ? first : entity.child("providedLabel");
+    return first;
 }
 
 class EdmReader {

@@ -44,8 +44,9 @@ private:
 class XmlReader final : public Reader {
 public:
     explicit XmlReader(std::unique_ptr<UnitSource> source) : source_{std::move(source)} {
-        while (format_ == nullptr && read_unit()) continue;
-        is_empty_ = ready_.empty();
+        constexpr std::size_t most_unreadable = 1000;
+        while (format_ == nullptr && ready_.size() < most_unreadable && read_unit()) continue;
+        is_empty_ = ready_.empty() && notices_.empty();
         if (format_ == nullptr) format_ = format_named("oai_dc");
     }
 
@@ -63,6 +64,16 @@ public:
 
     bool next(Record& record) override {
         record.clear();
+        if (!notices_.empty()) {
+            const Notice& notice = notices_.front();
+            record.is_deletion = true;
+            record.id = record.keep(notice.id);
+            record.id_field = notice.id_field;
+            record.file = notice.file;
+            record.line = notice.line;
+            notices_.pop_front();
+            return true;
+        }
         while (ready_.empty()) {
             if (!read_unit()) return false;
         }
@@ -72,12 +83,24 @@ public:
     }
 
 private:
+    /// A deletion notice before the first record. There may be millions, so it is kept small.
+    struct Notice {
+        std::string id;
+        std::string_view id_field;
+        std::string_view file;
+        std::uint64_t line;
+    };
+
     bool read_unit() {
         std::optional<Unit> unit = source_->next();
         if (!unit) return false;
         for (auto& [record, format] : open_unit(*unit)) {
             record.file = source_->file();
             if (format_ == nullptr) format_ = format;
+            if (format_ == nullptr && record.is_deletion && ready_.empty()) {
+                notices_.push_back({std::string{record.id}, record.id_field, record.file, record.line});
+                continue;
+            }
             if (format != nullptr && format->profile != format_->profile) {
                 report(record, Severity::violation, "mixed-formats",
                        fmt::format("The record is {} in a file of {}; put it in a file of its own",
@@ -90,6 +113,7 @@ private:
 
     std::unique_ptr<UnitSource> source_;
     const Format* format_ = nullptr;
+    std::deque<Notice> notices_;
     std::deque<Record> ready_;
     bool is_empty_ = false;
 };

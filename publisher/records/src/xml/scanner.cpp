@@ -218,8 +218,9 @@ private:
         const std::uint64_t at_line = line();
         const bool is_after_root = tree.depth() == 0 && !tree.response.root.empty();
         const bool is_blank = trim(window.from(at).substr(0, 4)).empty();
-        // Files that were joined end to end go on just where the fault is.
-        const auto next = find_landmark(std::min(is_after_root && at > origin_ ? at : at + 1, window.end()));
+        // The fault may show only at a sound tag, as where two files were joined end to end.
+        const bool may_go_on_here = at > origin_ && !is_at_end_of_file(error);
+        const auto next = find_landmark(std::min(may_go_on_here ? at : at + 1, window.end()));
         if (!next && !tree.has_found_unit() && !is_after_root) {
             throw Error{Location{window.name(), at_line},
                         is_at_end_of_file(error)

@@ -113,7 +113,8 @@ void TreeBuilder::look_for_unit() {
         if (open_[depth + 1].node.name == "metadata" && !earlier.empty() && is_oai_header(earlier.back()))
             unit_depth_ = depth;
     }
-    unit_spelling_ = open_[*unit_depth_].node.spelling;
+    constexpr std::size_t most_spellings = 100;
+    if (unit_spellings_.size() < most_spellings) unit_spellings_.insert(open_[*unit_depth_].node.spelling);
     nodes_ = 0;
 }
 
@@ -183,11 +184,11 @@ bool TreeBuilder::has_run_into_next_unit() const {
 }
 
 bool TreeBuilder::is_landmark(std::string_view spelling) const {
-    constexpr std::array<std::string_view, 9> usual{"record",  "mets", "mods",        "dc", "qualifieddc",
+    constexpr std::array<std::string_view, 8> usual{"mets",    "mods", "dc",          "qualifieddc",
                                                     "nsdl_dc", "dim",  "dublin_core", "RDF"};
     const std::string_view name = local_name(spelling);
-    if (name == "resumptionToken") return true;
-    if (has_found_unit()) return spelling == unit_spelling_;
+    if (name == "record" || name == "resumptionToken") return true;
+    if (has_found_unit()) return unit_spellings_.contains(spelling);
     return std::ranges::find(usual, name) != usual.end();
 }
 

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,7 +36,7 @@ public:
     [[nodiscard]] bool is_landmark(std::string_view spelling) const;
     /// The start tags of the open elements, to set a new parser going within them.
     [[nodiscard]] std::string open_tags() const;
-    [[nodiscard]] bool has_found_unit() const { return !unit_spelling_.empty(); }
+    [[nodiscard]] bool has_found_unit() const { return !unit_spellings_.empty(); }
 
     std::deque<Unit> units;
     Response response;
@@ -56,7 +57,7 @@ private:
     std::vector<Open> open_;
     std::map<std::string, std::vector<std::string_view>, std::less<>> bindings_;
     std::optional<std::size_t> unit_depth_;
-    std::string unit_spelling_;
+    std::set<std::string, std::less<>> unit_spellings_;
     std::string damage_;
     std::size_t nodes_ = 0;
 };
