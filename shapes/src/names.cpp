@@ -1,6 +1,7 @@
 #include "names.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "lodpress/base/internal/text.hpp"
 #include "vocabulary.hpp"
@@ -53,9 +54,10 @@ rdf::Prefixes with_standard_prefixes(rdf::Prefixes prefixes) {
 }
 
 void add_prefixes(rdf::Prefixes& prefixes, const rdf::Prefixes& more) {
+    std::set<std::string> taken;
+    for (const rdf::Prefix& prefix : prefixes) taken.insert(prefix.name);
     for (const rdf::Prefix& prefix : more) {
-        if (std::ranges::find(prefixes, prefix.name, &rdf::Prefix::name) == prefixes.end())
-            prefixes.push_back(prefix);
+        if (taken.insert(prefix.name).second) prefixes.push_back(prefix);
     }
 }
 
