@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/site/internal/hosting.hpp"
+
+namespace lodpress::site {
+namespace {
+
+std::string encode_except(std::string_view text, std::string_view kept) {
+    std::string encoded;
+    for (const char c : text) {
+        if (is_letter(c) || is_digit(c) || contains(kept, {&c, 1})) {
+            encoded += c;
+        } else {
+            encoded += fmt::format("%{:02X}", static_cast<unsigned char>(c));
+        }
+    }
+    return encoded;
+}
+
+}  // namespace
+
+const std::vector<FileType>& file_types() {
+    static const std::vector<FileType> types{
+        html_type,
+        turtle_type,
+        jsonld_type,
+        rdfxml_type,
+        ntriples_type,
+        {"atom", "application/atom+xml"},
+        {"css", "text/css; charset=utf-8"},
+        {"csv", "text/csv; charset=utf-8"},
+        {"gif", "image/gif"},
+        {"gz", "application/gzip"},
+        {"ico", "image/vnd.microsoft.icon"},
+        {"jpeg", "image/jpeg"},
+        {"jpg", "image/jpeg"},
+        {"js", "text/javascript; charset=utf-8"},
+        {"json", "application/json"},
+        {"mjs", "text/javascript; charset=utf-8"},
+        {"pdf", "application/pdf"},
+        {"png", "image/png"},
+        {"rq", "application/sparql-query"},
+        {"svg", "image/svg+xml"},
+        {"txt", "text/plain; charset=utf-8"},
+        {"wasm", "application/wasm"},
+        {"webp", "image/webp"},
+        {"woff2", "font/woff2"},
+        {"xml", "application/xml"},
+    };
+    return types;
+}
+
+std::string links_of_iri(std::string_view stem) {
+    return fmt::format(R"(<{0}.ttl>; rel="describedby"; type="text/turtle", )"
+                       R"(<{0}.jsonld>; rel="describedby"; type="application/ld+json")",
+                       stem);
+}
+
+std::string links_of_page(std::string_view stem, std::string_view iri) {
+    return fmt::format(R"(<{}>; rel="cite-as", {}, <https://schema.org/AboutPage>; rel="type")", iri,
+                       links_of_iri(stem));
+}
+
+std::string links_of_data(std::string_view stem) {
+    return fmt::format(R"(<{}.html>; rel="describes"; type="text/html")", stem);
+}
+
+std::string base_path(std::string_view base) {
+    const std::size_t host = base.find("//");
+    const std::size_t start = host == std::string_view::npos ? host : base.find('/', host + 2);
+    return start == std::string_view::npos ? "/" : decode_path(base.substr(start));
+}
+
+std::string encode_path(std::string_view path) {
+    return encode_except(path, "/-._~");
+}
+
+std::string decode_path(std::string_view path) {
+    std::string decoded;
+    for (; !path.empty(); path.remove_prefix(1)) {
+        const std::string_view digits = path.substr(1, 2);
+        unsigned char byte = 0;
+        const bool is_escape = path.front() == '%' && digits.size() == 2 &&
+                               std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
+        decoded += is_escape ? static_cast<char>(byte) : path.front();
+        if (is_escape) path.remove_prefix(2);
+    }
+    return decoded;
+}
+
+std::string base_for_headers(std::string_view base) {
+    return encode_except(base, "/-._~%:@[]!&()*+,;=");
+}
+
+}  // namespace lodpress::site
