@@ -1,1 +1,2 @@
 lodpress_library(store LAYERS site PACKAGES libcurl LINKS Boost::json Boost::url)
+lodpress_embed(store script_files FOLDER scripts)

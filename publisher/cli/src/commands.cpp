@@ -9,6 +9,7 @@ const std::vector<Command>& all_commands() {
         // Publications
 
         // Stores
+        push_command(),
 
         // Sources
         harvest_command(),

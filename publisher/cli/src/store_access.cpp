@@ -1,0 +1,53 @@
+#include "store_access.hpp"
+
+#include <cstdlib>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::cli {
+namespace {
+
+std::string environment(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+}  // namespace
+
+std::vector<Option> with_connection_options(std::vector<Option> options) {
+    options.insert(options.end(),
+                   {{"user", "NAME", "Log in to the store, with the password in LODPRESS_PASSWORD"},
+                    {.name = "ca-file",
+                     .value = "FILE",
+                     .help = "Trust these certificates instead of the system's",
+                     .path = PathPart::whole},
+                    {"timeout", "SECONDS", "How long to wait for one answer from the store; 900 by default"},
+                    {"retries", "N", "How often to repeat a request that failed in passing; 4 by default"}});
+    return options;
+}
+
+store::Connection connection_to(std::string endpoint, const Arguments& arguments) {
+    constexpr std::int64_t day = 86'400;
+    constexpr std::int64_t most_retries = 20;
+    store::Connection connection{
+        .endpoint = std::move(endpoint),
+        .user = arguments.value("user").value_or(""),
+        .password = environment("LODPRESS_PASSWORD"),
+        .token = std::string{trim(environment("LODPRESS_TOKEN"))},
+        .ca_file = arguments.value("ca-file").value_or(environment("SSL_CERT_FILE"))};
+    if (contains(connection.user, ":"))
+        throw Error{"--user takes only the name; put the password in LODPRESS_PASSWORD"};
+    if (connection.password.empty() && !connection.user.empty()) {
+        if (connection.token.empty())
+            throw Error{"--user needs the password in the environment variable LODPRESS_PASSWORD"};
+        connection.user.clear();
+    }
+    if (const auto seconds = arguments.number("timeout", 1, day))
+        connection.timeout = std::chrono::seconds{*seconds};
+    if (const auto retries = arguments.number("retries", 0, most_retries))
+        connection.retries = static_cast<int>(*retries);
+    return connection;
+}
+
+}  // namespace lodpress::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "lodpress/store/internal/connection.hpp"
+
+// What push and query share.
+namespace lodpress::cli {
+
+/// A command's own options, and then those for reaching a store.
+std::vector<Option> with_connection_options(std::vector<Option> options);
+/// Takes the secret from LODPRESS_PASSWORD or LODPRESS_TOKEN.
+store::Connection connection_to(std::string endpoint, const Arguments& arguments);
+
+}  // namespace lodpress::cli

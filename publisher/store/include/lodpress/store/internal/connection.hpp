@@ -1,0 +1,23 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+namespace lodpress::store {
+
+/// How to reach a store. The secrets go to the endpoint's own server, and into no message or file.
+struct Connection {
+    std::string endpoint;  ///< where it answers SPARQL queries
+    std::string user;
+    std::string password;
+    std::string token;
+    std::string ca_file;  ///< certificates to trust instead of the system's
+    std::chrono::seconds timeout{900};
+    int retries = 4;
+};
+
+/// Whether it is this machine, by an http or https address.
+bool is_loopback(std::string_view url);
+
+}  // namespace lodpress::store

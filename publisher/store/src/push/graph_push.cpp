@@ -1,0 +1,142 @@
+#include "push/graph_push.hpp"
+
+#include <fmt/core.h>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::store {
+namespace {
+
+using Kind = GraphChange::Kind;
+
+/// Always the same for a graph, so that a rerun clears away what a failed push left.
+std::string scratch_graph(std::string_view role, std::string_view graph) {
+    std::string name = fmt::format("urn:x-lodpress:{}:", role);
+    append_hex(name, hash64(graph));
+    return name;
+}
+
+}  // namespace
+
+GraphPush::GraphPush(Remote& remote, const PushOptions& options, const History& history, Triples triples,
+                     GraphChange change)
+    : remote_{remote},
+      options_{options},
+      history_{history},
+      triples_{std::move(triples)},
+      change_{std::move(change)},
+      staged_graph_{scratch_graph("staging", change_.graph)},
+      removed_graph_{scratch_graph("removing", change_.graph)} {
+    change_.triples = triples_.size();
+    if (history.last() && !options.is_full) plan(*history.last());
+}
+
+void GraphPush::plan(const History::Entry& last) {
+    options_.on_progress("Checking the store's " + change_.content, 0, 0);
+    expected_ = remote_.measure(change_.graph);
+    if (!expected_.checksum) {
+        options_.on_warning(
+            fmt::format("the store cannot give a checksum of <{}>, so all of it is sent", change_.graph));
+    } else if (expected_ != last.measure) {
+        options_.on_warning(
+            fmt::format("<{}> is no longer what was last pushed, so all of it is sent", change_.graph));
+    } else if (triples_.digest() == last.digest) {
+        change_.kind = Kind::none;
+    } else if (const auto before = history_.last_triples()) {
+        added_ = triples_.without(*before);
+        removed_ = before->without(triples_);
+        if (before->has_blank_nodes() || triples_.has_blank_nodes() ||
+            added_->size() + removed_->size() >= triples_.size())
+            return;
+        change_.kind = Kind::difference;
+        change_.added = added_->size();
+        change_.removed = removed_->size();
+    }
+}
+
+Measure GraphPush::stage_graph(const std::string& graph, const Triples& triples) {
+    remote_.drop(graph);
+    remote_.load(graph, triples, [&](std::uint64_t sent) {
+        options_.on_progress("Sending the " + change_.content, sent, triples.size());
+    });
+    options_.on_progress("Counting the " + change_.content, 0, 0);
+    const Measure staged = remote_.measure(graph);
+    if (staged.count > triples.size() || staged.count + triples.mergeable_count() < triples.size()) {
+        throw Error{fmt::format("the store accepted {} of the {}, but then counted {}",
+                                counted(triples.size(), "triple"), change_.content,
+                                counted(staged.count, "triple"))};
+    }
+    if (staged.count < triples.size()) {
+        options_.on_warning(fmt::format("the store took {} of the {} for another spelling of the same value",
+                                        counted(triples.size() - staged.count, "triple"), change_.content));
+    }
+    return staged;
+}
+
+void GraphPush::stage() {
+    if (change_.kind == Kind::none) return;
+    remote_.find_addresses(staged_graph_);
+    has_staged_ = true;
+    if (change_.kind == Kind::whole) {
+        remote_.drop(removed_graph_);
+        expected_ = stage_graph(staged_graph_, triples_);
+        return;
+    }
+    const Measure added = stage_graph(staged_graph_, added_.value());
+    const Measure removed = stage_graph(removed_graph_, removed_.value());
+    const bool has_checksums = expected_.checksum && added.checksum && removed.checksum;
+    expected_ = {expected_.count + added.count - removed.count,
+                 has_checksums ? std::optional{*expected_.checksum + *added.checksum - *removed.checksum}
+                               : std::nullopt};
+}
+
+void GraphPush::commit() {
+    options_.on_progress("Swapping in the " + change_.content, 0, 0);
+    // From here the store may still be reading the staging graphs when a request seems to have failed.
+    has_staged_ = false;
+    if (change_.kind == Kind::difference && !apply_difference()) {
+        options_.on_warning(
+            fmt::format("the difference left <{}> with the wrong size, so all of it is sent", change_.graph));
+        change_.kind = Kind::whole;
+        expected_ = stage_graph(staged_graph_, triples_);
+    }
+    if (change_.kind == Kind::whole) swap_whole();
+    history_.record({triples_.digest(), expected_});
+}
+
+void GraphPush::swap_whole() {
+    if (expected_.count == 0) {
+        remote_.drop(change_.graph);
+    } else {
+        // A second MOVE would replace the graph with the staging graph that the first had emptied.
+        remote_.update(fmt::format("MOVE GRAPH <{}> TO GRAPH <{}>", staged_graph_, change_.graph),
+                       Repeat::if_refused);
+    }
+    if (const std::uint64_t count = remote_.count(change_.graph); count != expected_.count) {
+        throw Error{fmt::format("after the swap <{}> should have {}, but has {}", change_.graph,
+                                counted(expected_.count, "triple"), counted(count, "triple"))};
+    }
+}
+
+bool GraphPush::apply_difference() {
+    remote_.update(
+        fmt::format("DELETE {{ GRAPH <{0}> {{ ?s ?p ?o }} }} INSERT {{ GRAPH <{0}> {{ ?s2 ?p2 ?o2 }} }} "
+                    "WHERE {{ {{ GRAPH <{1}> {{ ?s ?p ?o }} }} UNION {{ GRAPH <{2}> {{ ?s2 ?p2 ?o2 }} }} }}",
+                    change_.graph, removed_graph_, staged_graph_));
+    remote_.drop(removed_graph_);
+    remote_.drop(staged_graph_);
+    return remote_.count(change_.graph) == expected_.count;
+}
+
+void GraphPush::abandon() noexcept {
+    try {
+        if (!has_staged_) return;
+        remote_.drop(staged_graph_, Repeat::never);
+        remote_.drop(removed_graph_, Repeat::never);
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the next push removes them
+    }
+}
+
+}  // namespace lodpress::store

@@ -1,0 +1,94 @@
+#include "push/history.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <boost/json/parse.hpp>
+#include <cerrno>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/input.hpp"
+#include "lodpress/base/internal/output.hpp"
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::store {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::int64_t format_version = 1;
+
+int open_folder(const fs::path& folder) {
+    if (fs::create_directory(folder)) fs::permissions(folder, fs::perms::owner_all);
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0) throw Error{Location{folder.string()}, std::generic_category().message(errno)};
+    return descriptor;
+}
+
+/// A damaged note costs only a push of everything.
+std::optional<History::Entry> read_note(const fs::path& file) {
+    if (!fs::exists(file)) return std::nullopt;
+    const std::string text = read_file(file);
+    try {
+        const boost::json::value note = boost::json::parse(text);
+        if (const std::int64_t format = note.at("format").as_int64(); format > format_version) {
+            throw Error{
+                Location{file.string()},
+                fmt::format("a later version of lodpress wrote this (format {}); upgrade, or remove the file",
+                            format)};
+        }
+        const auto number = [&](std::string_view key) {
+            return parse_number<std::uint64_t>(note.at(key).as_string());
+        };
+        return History::Entry{number("digest").value_or(0),
+                              {number("count").value_or(0), number("checksum")}};
+    } catch (const Error&) {
+        throw;
+    } catch (const std::exception&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace
+
+PushLock::PushLock(const fs::path& folder) : descriptor_{open_folder(folder)} {
+    if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
+    close(descriptor_);
+    throw Error{Location{folder.parent_path().string()}, "another push of this publication is running"};
+}
+
+PushLock::~PushLock() {
+    close(descriptor_);
+}
+
+History::History(const fs::path& folder, std::string_view endpoint, std::string graph)
+    : stem_{(folder / "").string()}, graph_{std::move(graph)} {
+    // The address itself is not kept, as some stores take a token in it.
+    append_hex(stem_, hash64(graph_, hash64(endpoint)));
+    last_ = read_note(stem_ + ".json");
+}
+
+std::optional<Triples> History::last_triples() const {
+    try {
+        Triples triples = Triples::of_file(stem_ + ".triples");
+        if (last_ && triples.digest() == last_->digest) return triples;
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): as good as missing
+    }
+    return std::nullopt;
+}
+
+void History::record(const Entry& entry) const {
+    std::string graph;
+    append_json_string(graph, graph_);
+    fs::rename(next_copy(), stem_ + ".triples");
+    write_file(stem_ + ".json",
+               fmt::format(R"({{"format": {}, "graph": {}, "digest": "{}", "count": "{}", "checksum": "{}"}})"
+                           "\n",
+                           format_version, graph, entry.digest, entry.measure.count,
+                           entry.measure.checksum ? std::to_string(*entry.measure.checksum) : ""));
+}
+
+}  // namespace lodpress::store

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "push/remote.hpp"
+
+namespace lodpress::store {
+
+/// Keeps two pushes of one publication from running at once.
+class PushLock {
+public:
+    /// Makes the folder, for its owner alone. Throws an Error if another push has it.
+    explicit PushLock(const std::filesystem::path& folder);
+    PushLock(const PushLock&) = delete;
+    PushLock& operator=(const PushLock&) = delete;
+    ~PushLock();
+
+private:
+    int descriptor_;
+};
+
+/// What was last pushed to one graph of one store: a note, and a copy of the triples.
+class History {
+public:
+    struct Entry {
+        std::uint64_t digest = 0;  ///< of the triples
+        Measure measure;           ///< what the store then said of them
+    };
+
+    /// Throws an Error if a later version of lodpress wrote the note.
+    History(const std::filesystem::path& folder, std::string_view endpoint, std::string graph);
+
+    [[nodiscard]] const std::optional<Entry>& last() const { return last_; }
+    /// Nothing if the copy is missing, or is not what the note describes.
+    [[nodiscard]] std::optional<Triples> last_triples() const;
+    /// Where to put the triples that are about to be pushed.
+    [[nodiscard]] std::filesystem::path next_copy() const { return stem_ + ".next"; }
+    /// Keeps next_copy() as what was pushed.
+    void record(const Entry& entry) const;
+
+private:
+    std::string stem_;
+    std::string graph_;
+    std::optional<Entry> last_;
+};
+
+}  // namespace lodpress::store

@@ -1,0 +1,185 @@
+#include "sparql/engine.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "content.hpp"
+#include "lodpress/base/internal/embedded.hpp"
+#include "lodpress/base/internal/program.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/rdf/reader.hpp"
+
+namespace lodpress::store {
+
+std::span<const EmbeddedFile> script_files();
+
+namespace {
+
+using Cause = QueryError::Cause;
+
+[[noreturn]] void fail_and_suggest_store(std::string_view why) {
+    throw QueryError{
+        Cause::unavailable,
+        fmt::format(
+            "{}. Load the publication into a triplestore with \"lodpress push\", and give that store's "
+            "address to \"lodpress query\" or to \"lodpress serve --endpoint\"",
+            why)};
+}
+
+void check_size(const site::Publication& publication) {
+    std::size_t triples = 0;
+    for_each_block(catalog_dump(publication), [&](std::string_view block) {
+        for (std::size_t at = 0; (at = block.find('\n', at)) != std::string_view::npos; ++at) ++triples;
+        if (triples > Engine::most_triples) {
+            fail_and_suggest_store("the catalog has more than " + counted(Engine::most_triples, "triple") +
+                                   ", which is all that the embedded engine holds");
+        }
+    });
+}
+
+std::vector<std::string> command_for(const site::Publication& publication) {
+    const auto node = find_program("node");
+    if (!node) fail_and_suggest_store("the embedded SPARQL engine needs Node.js, which is not installed");
+    const auto package = npm_package("oxigraph");
+    if (!package)
+        fail_and_suggest_store(
+            "the embedded SPARQL engine needs the npm package oxigraph, which is not installed");
+    check_size(publication);
+    return {node->string(), "--input-type=module", "--eval",
+            std::string{embedded_content(script_files(), "engine.js")}, package->string()};
+}
+
+std::string json_list(const std::vector<std::string>& texts) {
+    std::string list = "[";
+    for (const std::string& text : texts) append_json_string(list.append(list.size() > 1 ? "," : ""), text);
+    return list + ']';
+}
+
+std::string request_for(const QueryText& query, const Dataset& dataset, std::string_view base) {
+    std::string request = R"({"query":)";
+    append_json_string(request, query.text());
+    append_json_string(request.append(R"(,"base":)"), base);
+    return request +
+           fmt::format(R"(,"format":"{}","hasDataset":{},"defaultGraphs":{},"namedGraphs":{}}})",
+                       query.gives_graph() ? rdf::media_type(rdf::Syntax::ntriples) : json_results_type,
+                       query.has_dataset(), json_list(dataset.default_graphs),
+                       json_list(dataset.named_graphs));
+}
+
+/// Oxigraph lists all that could have come next, character classes included, and any remark among them.
+std::string expectation(std::string_view list) {
+    constexpr std::size_t most_worth_listing = 10;
+    std::vector<std::string> tokens;
+    for (std::size_t end = 0; end != std::string_view::npos;
+         list.remove_prefix(std::min(end + 2, list.size()))) {
+        end = list.find(", ");
+        const std::string_view item = list.substr(0, end);
+        if (item.empty() || item.starts_with('[') || contains(item, "'")) continue;
+        if (contains(item, " ") && !item.starts_with('"')) return ": " + std::string{item};
+        tokens.emplace_back(item);
+    }
+    return tokens.empty() || tokens.size() > most_worth_listing
+               ? ""
+               : "; it could go on with " + join(tokens, " ");
+}
+
+/// A syntax error is `error at 2:10: expected one of …`.
+std::string explain(std::string_view message, const QueryText& query) {
+    const auto take = [&](std::string_view start) {
+        const bool is_there = message.starts_with(start);
+        if (is_there) message.remove_prefix(start.size());
+        return is_there;
+    };
+    const auto take_number = [&] {
+        const std::string_view digits = message.substr(0, message.find(':'));
+        take(digits);
+        take(":");
+        return parse_number<std::uint64_t>(digits).value_or(1);
+    };
+    if (!take("error at ")) return "the query failed: " + excerpt(message, 500);
+    const std::uint64_t line = take_number();
+    const std::uint64_t column = take_number();
+    take(" expected ");
+    take("one of ");
+    return query.describe(line, column, expectation(message));
+}
+
+}  // namespace
+
+void fail_for_time(const Limits& limits) {
+    throw QueryError{Cause::time_limit,
+                     "the query was stopped at the time limit of " +
+                         counted(static_cast<std::uint64_t>(limits.time.count()), "second")};
+}
+
+void fail_for_size(const Limits& limits) {
+    throw QueryError{Cause::size_limit, "the query was stopped at the size limit of " +
+                                            counted(limits.answer_size, "byte") +
+                                            " for an answer; use LIMIT and OFFSET, or the dumps"};
+}
+
+Engine::Engine(const site::Publication& publication, const std::atomic<bool>& is_stopped)
+    : base_{publication.base}, is_stopped_{is_stopped}, child_{command_for(publication)} {
+    load(publication);
+    const auto wait = [&](std::size_t /*size*/) { check_stopped(); };
+    const auto status = child_.receive(wait);
+    const auto message = child_.receive(wait);
+    if (!status || !message)
+        fail_and_suggest_store(
+            "the embedded engine ended while loading; it needs Node.js 18 or later, and about 500 bytes of "
+            "memory a triple");
+    if (status != "ok")
+        fail_and_suggest_store("the embedded engine could not load the catalog: " + excerpt(*message, 300));
+}
+
+// Where sending fails, receiving tells why.
+void Engine::load(const site::Publication& publication) {
+    const std::string graph = catalog_graph(publication);
+    child_.send(graph);
+    for_each_block(catalog_dump(publication), [&](std::string_view block) {
+        check_stopped();
+        child_.send(block);
+    });
+    child_.send({});
+    if (const std::string vocabulary = vocabulary_lines(publication); !vocabulary.empty()) {
+        child_.send(vocabulary_graph(graph));
+        child_.send(vocabulary);
+        child_.send({});
+    }
+    child_.send({});
+}
+
+void Engine::check_stopped() const {
+    if (is_stopped_) throw QueryError{Cause::unavailable, "the server is shutting down"};
+}
+
+Answer Engine::run(const QueryText& query, const Dataset& dataset, const std::optional<Limits>& limits) {
+    // The engine builds its whole answer before it gives any, so its memory is what shows one growing.
+    constexpr std::size_t working_memory = std::size_t{256} << 20U;
+    const std::size_t memory_before = child_.resident_bytes();
+    const auto start = std::chrono::steady_clock::now();
+    const auto wait = [&](std::size_t size) {
+        check_stopped();
+        if (!limits) return;
+        if (size > limits->answer_size ||
+            child_.resident_bytes() > memory_before + working_memory + 4 * limits->answer_size) {
+            fail_for_size(*limits);
+        }
+        if (std::chrono::steady_clock::now() - start > limits->time) fail_for_time(*limits);
+    };
+    is_usable_ = false;
+    child_.send(request_for(query, dataset, base_));
+    const auto status = child_.receive([&](std::size_t /*size*/) { wait(0); });
+    const auto result = child_.receive([&](std::size_t size) { wait(status == "ok" ? size : 0); });
+    if (!status || !result || status == "crash") {
+        throw QueryError{Cause::size_limit,
+                         "the query is too large or too deeply nested for the embedded engine"};
+    }
+    is_usable_ = true;
+    if (status != "ok") throw QueryError{Cause::query, explain(*result, query)};
+    if (query.gives_graph()) return rdf::parse(*result, rdf::Syntax::ntriples);
+    return parse_results(*result);
+}
+
+}  // namespace lodpress::store
