@@ -55,8 +55,9 @@ public:
     bool on_string(Text text, std::size_t /*size*/, error_code& /*error*/) {
         return scalar(Json::Type::string, text);
     }
-    bool on_number_part(Text text, error_code& /*error*/) {
-        return add(next_.text, text) && next_.text.size() < longest_text;
+    bool on_number_part(Text text, error_code& error) {
+        if (next_.text.size() > longest_text) error = boost::json::error::string_too_large;
+        return !error && add(next_.text, text);
     }
     bool on_int64(std::int64_t /*value*/, Text text, error_code& /*error*/) {
         return scalar(Json::Type::number, text);
@@ -108,6 +109,9 @@ private:
 
 std::string problem(const error_code& error) {
     if (error == boost::json::error::too_deep) return "the JSON is nested deeper than the limit of 1,000";
+    if (error == boost::json::error::string_too_large || error == boost::json::error::key_too_large) {
+        return "this string is longer than the limit of 256 MB";
+    }
     if (error == boost::json::error::incomplete) return "the JSON is cut short";
     return "the JSON cannot be read: " + error.message();
 }

@@ -1,3 +1,5 @@
+#include <expat.h>
+
 #include <algorithm>
 #include <array>
 
@@ -51,16 +53,30 @@ void append_attribute(std::string& out, std::string_view name, std::string_view 
     out += '"';
 }
 
-/// The longest end of `iri` that is an XML name.
-std::string_view final_name(std::string_view iri) {
+/// The longest end of `iri` that is an XML name with no character past `highest`.
+std::string_view final_name(std::string_view iri, char32_t highest) {
     std::size_t start = iri.size();
     for (std::size_t position = 0; position < iri.size();) {
         const std::size_t here = position;
         const char32_t c = next_code_point(iri, position);
-        if (!is_name_part(c) && c != '.') start = iri.size();
-        if (is_name_start(c)) start = std::min(start, here);
+        if (c > highest || (!is_name_part(c) && c != '.')) {
+            start = iri.size();
+        } else if (is_name_start(c)) {
+            start = std::min(start, here);
+        }
     }
     return iri.substr(start);
+}
+
+/// Many parsers, Expat among them, allow fewer letters in a name than XML now does.
+std::string_view portable_final_name(std::string_view iri) {
+    if (const std::string_view ascii = final_name(iri, 0x7F); !ascii.empty()) return ascii;
+    const std::string_view name = final_name(iri, 0xFFFF);
+    const std::string element = "<" + std::string{name} + "/>";
+    const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> expat{XML_ParserCreate("UTF-8"),
+                                                                             XML_ParserFree};
+    return XML_Parse(expat.get(), element.data(), static_cast<int>(element.size()), 1) == XML_STATUS_OK ? name
+                                                                                                        : "";
 }
 
 bool is_reserved(std::string_view stem, std::string_view name) {
@@ -99,7 +115,7 @@ private:
     void name_element(std::string_view predicate) {
         const auto match = prefixes_.match(predicate);
         const bool has_prefix = match && !match->local.empty() && !is_digit(match->local[0]);
-        const std::string_view name = has_prefix ? match->local : final_name(predicate);
+        const std::string_view name = has_prefix ? match->local : portable_final_name(predicate);
         const std::string_view stem = predicate.substr(0, predicate.size() - name.size());
         if (name.empty() || is_reserved(stem, name)) refuse("the property <" + excerpt(predicate, 200) + ">");
         element_name_.clear();

@@ -1,0 +1,134 @@
+"""`reformat` as a user runs it, with rdflib, PyLD and rapper as judges."""
+import gzip
+import json
+import resource
+import subprocess
+
+import pytest
+import rdflib
+from pyld import jsonld
+from rdflib.compare import isomorphic
+
+rdflib.NORMALIZE_LITERALS = False
+
+SAMPLE = r"""
+@prefix : <http://e.example/> .
+@prefix geo: <http://www.w3.org/2003/01/geo/wgs84_pos#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+:r a :Book, :Thing ; :title "Peña & <Söhne>"@es, "say \"\\u0041\"\n\tthen 😀" ; :year 2004, "2004-06"^^xsd:gYearMonth ;
+    :pages "12 . <a:a> <a:b> <a:c>"^^xsd:integer ; :creator :p ; :editor :p ; :order ( :p [ :name "B" ] ) ;
+    :place <geo:48.2,16.3> ; geo:lat "48.2"^^xsd:decimal ; <http://other.example/x/9th.part> "" .
+:p :name "Ada" ; :knows _:n , :r . _:n :knows _:n .
+<geo:48.2,16.3> :name "Wien" .
+"""
+
+FOREIGN_JSONLD = [
+    {"@context": {"@vocab": "http://e.example/", "@base": "http://b.example/a/", "@language": "en", "id": "@id",
+                  "link": {"@type": "@id"}, "kind": {"@type": "@vocab"}, "code": {"@language": None}, "skip": None},
+     "id": "../x", "@type": "Book", "name": "A", "code": "B", "link": ["y", "_:b1"], "kind": "Novel", "skip": 1,
+     "numbers": [1, 1.5, -2.5e-7, 2.0, 1e21, True, None], "part": {"name": {"@value": "C"}}},
+    {"@context": [{"e": "http://e.example/"}, {"names": {"@id": "e:name", "@container": "@language"},
+                  "steps": {"@id": "e:steps", "@container": "@list"}, "by": {"@id": "e:by", "@container": "@index"},
+                  "child": {"@reverse": "e:parent"}, "e:when": {"@type": "e:date"}}],
+     "@graph": [{"@id": "e:a", "names": {"de": ["x", "y"], "@none": "z"}, "steps": [1, [2, 3], {"e:p": "q"}],
+                 "by": {"one": {"@id": "e:b"}}, "child": {"@id": "e:c"}, "e:when": "2004",
+                 "@reverse": {"e:likes": {"@id": "e:d"}}, "e:none": {"@list": []}, "e:some": {"@set": ["s"]},
+                 "@included": [{"@context": {"e": "http://f.example/"}, "@id": "e:g", "e:p": 1}]}]},
+    [{"@id": "http://e.example/g", "@graph": {"@id": "http://e.example/s", "http://e.example/p": "in g"}}],
+]
+
+
+def by_rdflib(text, syntax):
+    return rdflib.Graph().parse(data=text, format=syntax)
+
+
+def canonical(nquads):
+    return jsonld.normalize(nquads, {"algorithm": "URDNA2015", "inputFormat": "application/n-quads",
+                                     "format": "application/n-quads"})
+
+
+@pytest.mark.parametrize("syntax, rdflib_name", [("turtle", "turtle"), ("ntriples", "nt"), ("rdfxml", "xml"),
+                                                 ("jsonld", "json-ld")])
+def test_other_readers_get_the_same_graph(lodpress, syntax, rdflib_name):
+    text = lodpress("reformat", "-", "--to", syntax, input=SAMPLE).stdout
+    expected = by_rdflib(SAMPLE, "turtle")
+    assert isomorphic(by_rdflib(text, rdflib_name), expected)
+    if syntax == "jsonld":
+        expanded = json.dumps(jsonld.expand(json.loads(text)))
+        assert isomorphic(by_rdflib(expanded, "json-ld"), expected)
+    else:
+        lines = subprocess.run(["rapper", "-q", "-i", syntax, "-", "http://base.example/"], input=text, text=True,
+                               capture_output=True, check=True).stdout
+        assert isomorphic(by_rdflib(lines, "turtle"), expected)
+
+
+@pytest.mark.parametrize("document", FOREIGN_JSONLD)
+def test_foreign_jsonld_is_read_as_pyld_reads_it(lodpress, document):
+    ours = lodpress("reformat", "-", "--to", "nquads", input=json.dumps(document)).stdout
+    assert canonical(ours) == canonical(jsonld.to_rdf(document, {"format": "application/n-quads"}))
+
+
+def test_a_remote_context_comes_from_the_option_alone(lodpress, tmp_path):
+    (tmp_path / "context.jsonld").write_text('{"@context": {"title": "http://e.example/name"}}')
+    data = tmp_path / "a.jsonld"
+    url = "http://e.example/context.jsonld"
+    data.write_text(json.dumps({"@context": url, "@id": "x:s", "title": "A"}))
+    assert "--context FILE" in lodpress("reformat", data, status=2).stderr
+    for value in (tmp_path / "context.jsonld", f"{url}={tmp_path}/context.jsonld"):
+        result = lodpress("reformat", data, "--to", "ntriples", "--context", value)
+        assert result.stdout == '<x:s> <http://e.example/name> "A" .\n'
+
+
+def test_named_graphs_are_kept_or_their_loss_is_told(lodpress):
+    trig = "GRAPH <x:g> { <x:s> <x:p> <x:o> } <x:s> <x:p> <x:d> ."
+    assert lodpress("reformat", "-", "--to", "nquads", input=trig).stdout == \
+        "<x:s> <x:p> <x:o> <x:g> .\n<x:s> <x:p> <x:d> .\n"
+    merged = lodpress("reformat", "-", "--to", "ntriples", input=trig)
+    assert merged.stdout == "<x:s> <x:p> <x:o> .\n<x:s> <x:p> <x:d> .\n"
+    assert "--to nquads" in merged.stderr
+
+
+def test_formats_follow_the_file_names(lodpress, tmp_path):
+    (tmp_path / "a b.ttl.gz").write_bytes(gzip.compress(b"<#s> <x:p> <o> ."))
+    lodpress("reformat", tmp_path / "a b.ttl.gz", "-o", tmp_path / "a.nt.gz")
+    assert gzip.decompress((tmp_path / "a.nt.gz").read_bytes()).decode() == \
+        f"<{tmp_path.as_uri()}/a%20b.ttl.gz#s> <x:p> <{tmp_path.as_uri()}/o> .\n"
+
+
+def test_a_fault_leaves_the_output_as_it_was(lodpress, tmp_path):
+    (tmp_path / "a.ttl").write_text("<x:s> <x:p> 1 .\n" * 50_000 + "<x:s> <x:p> .\n")
+    (tmp_path / "a.nt").write_text("earlier")
+    assert "a.ttl:50001:13: " in lodpress("reformat", tmp_path / "a.ttl", "-o", tmp_path / "a.nt", status=2).stderr
+    assert (tmp_path / "a.nt").read_text() == "earlier"
+
+
+def with_memory_cap(megabytes):
+    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20,) * 2)}
+
+
+@pytest.mark.parametrize("suffix", ["ttl", "jsonld", "rdf", "nq"])
+def test_a_large_file_streams_in_both_directions(lodpress, tmp_path, suffix):
+    lines = [f'<x:s{i // 3}> <x:p{i % 3}> "{i:0>1000}" .\n' for i in range(150_000)]
+    (tmp_path / "a.nt").write_text("".join(lines))
+    lodpress("reformat", tmp_path / "a.nt", "-o", tmp_path / f"b.{suffix}", **with_memory_cap(140))
+    result = lodpress("reformat", tmp_path / f"b.{suffix}", "--to", "ntriples", **with_memory_cap(140))
+    assert result.stdout == "".join(lines)
+
+
+@pytest.mark.parametrize("suffix, start", [("ttl", b'<x:s> <x:p> "'), ("jsonld", b'{"x:p": "'),
+                                           ("rdf", b'<x:T xmlns:x="x:"><x:p>')])
+def test_endless_text_is_refused_at_the_limit(lodpress, tmp_path, suffix, start):
+    path = tmp_path / f"a.{suffix}.gz"
+    path.write_bytes(gzip.compress(start) + gzip.compress(b"a" * (16 << 20)) * 200)
+    assert "256 MB" in lodpress("reformat", path, status=2, **with_memory_cap(1200)).stderr
+
+
+def test_real_files_are_read_as_rapper_reads_them(lodpress, shared):
+    for name, syntax in [("thesauri/uat/UAT.rdf", "rdfxml"), ("w3c/shacl.ttl", "turtle")]:
+        path = shared / "suites" / "vocab" / name
+        theirs = subprocess.run(["rapper", "-q", "-i", syntax, path], text=True, capture_output=True, check=True)
+        ours = lodpress("reformat", path, "--to", "ntriples")
+        named = [{triple for triple in by_rdflib(result.stdout, "nt")
+                  if not any(isinstance(term, rdflib.BNode) for term in triple)} for result in (ours, theirs)]
+        assert named[0] == named[1] and len(named[0]) > 1000
+        assert ours.stdout.count("\n") == theirs.stdout.count("\n")
