@@ -1,4 +1,4 @@
-lodpress_library(vocab LAYERS rdf)
+lodpress_library(vocab LAYERS shapes)
 lodpress_embed(vocab data_files FOLDER data)
 
 find_file(LODPRESS_ISO_639_2 iso_639-2.json PATH_SUFFIXES share/iso-codes/json REQUIRED)

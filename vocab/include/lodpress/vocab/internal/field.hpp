@@ -42,6 +42,13 @@ enum class ValueKind : std::uint8_t {
 enum class Match : std::uint8_t { exact, narrow, broad };
 enum class Level : std::uint8_t { none, info, warning, violation };
 
+/// That another field has more than `more_than` values which match `pattern`, if there is one.
+struct Condition {
+    std::string field;
+    unsigned more_than = 0;
+    std::string pattern;
+};
+
 /// One row of a profile. Terms are CURIEs or IRIs, and empty where the row has none.
 struct Field {
     std::string label;
@@ -52,16 +59,19 @@ struct Field {
     ValueKind kind = ValueKind::text;
     std::string scheme;
     bool is_private = false;
-    Level when_missing = Level::none;
+    bool is_kind_stated = false;       ///< else the kind follows from the row's DCTAP columns
+    bool is_mandatory = false;         ///< in itself, and not only as one of its group
+    Level when_missing = Level::none;  ///< its own obligation, else its group's
+    Level when_group_missing = Level::none;
     Level when_repeated = Level::none;
     std::string note;  ///< the definition of the field, and of a term that it mints
 
     std::vector<std::string> aliases;
-    std::vector<std::string> sources;  ///< paths that readers give; `*` and `?` are wildcards
-    std::vector<std::string> parts;    ///< sub-elements, such as Role
-    std::vector<std::string> rules;    ///< named rules, such as `check-digit`
-    std::string group;                 ///< any field of the group meets the obligation
-    std::string condition;             ///< the obligation holds only then
+    std::vector<std::string> sources;   ///< paths that readers give; `*` and `?` are wildcards
+    std::vector<std::string> parts;     ///< sub-elements, such as Role
+    std::vector<std::string> rules;     ///< named rules, such as `link` or `most=15`
+    std::string group;                  ///< any field of the group meets the group's obligation
+    std::vector<Condition> conditions;  ///< if there are any, it is mandatory only where one holds
 
     std::string shape;  ///< DCTAP's own columns
     std::string node_type;
@@ -78,17 +88,48 @@ struct Field {
         if (!local.empty()) return local;
         return dcterms.empty() ? ct : dcterms;
     }
-    [[nodiscard]] bool has_rule(std::string_view name) const;
+    [[nodiscard]] bool has_rule(std::string_view name) const { return rule(name).has_value(); }
+    /// What follows `name=`; empty for a rule that takes nothing.
+    [[nodiscard]] std::optional<std::string_view> rule(std::string_view name) const;
+    /// The items of its valueConstraint, where that is a list.
+    [[nodiscard]] std::vector<std::string> constraint_items() const;
+    /// Whether its `local` and `dcterms` statements are about the catalog record.
+    [[nodiscard]] bool is_about_record() const {
+        return kind == ValueKind::record_date || kind == ValueKind::record_text;
+    }
 };
+
+/// As a profile's table spells them.
+std::string_view name_of(ValueKind kind);
+std::string_view name_of(Match match);
+std::string_view name_of(Level level);
+
+/// The sub-elements that a field of this kind may have.
+std::vector<std::string> parts_of(ValueKind kind);
+
+/// "required", "recommended" and the like, in a cataloger's words.
+std::string obligation(const Field& field);
+/// "Title, Subject or Date": the labels of the fields in `field`'s group.
+std::string group_members(const Profile& profile, const Field& field);
+
+/// Rows that every profile is taken to have where it has none of its own: `Record ID` and `Parent ID`.
+const Profile& implicit_fields();
 
 struct Profile::Definition {
     std::string name;
     std::string title;
     std::string file;
-    std::string resource_class;  ///< such as `ntl:Resource`
-    std::vector<Field> fields;   ///< of the record, in the order of the table
-    std::vector<Field> nested;   ///< rows of a DCTAP table's further shapes
-    rdf::Prefixes prefixes;      ///< those that the table adds; an empty IRI is minted under the base
+    std::string resource_class;         ///< such as `ntl:Resource`
+    std::vector<Field> fields;          ///< of the record, in the order of the table
+    std::vector<Field> nested;          ///< rows of a DCTAP table's further shapes
+    rdf::Prefixes prefixes;             ///< those that the table adds; an empty IRI is minted under the base
+    std::vector<std::string> classes;   ///< that an rdf:type row gives the resource
+    std::vector<std::string> warnings;  ///< what is suspect in the table, each with its place
+    std::string table;
+    bool has_own_class = false;  ///< else `resource_class` is lp:Resource for want of another
+
+    /// `namespaces` with this profile's prefixes.
+    [[nodiscard]] Namespaces declared_in(Namespaces namespaces) const;
 };
 
 }  // namespace lodpress::vocab

@@ -38,6 +38,14 @@ struct VocabularyInfo {
     std::string license;
 };
 
+/// A qualifier that CT 1.1 left out or renamed.
+struct FormerTerm {
+    std::string name;       ///< such as `title/key`
+    std::string successor;  ///< the CURIE to use instead
+    std::string explanation;
+};
+std::vector<FormerTerm> former_ct_terms();
+
 /// The built-in vocabularies, and the terms that the given profiles mint.
 class Vocabulary {
 public:
@@ -56,7 +64,11 @@ public:
     [[nodiscard]] rdf::Style style() const;
 
 private:
+    void add_listed_terms(const std::string& vocabulary);
+    void add_minted_terms(const Profile& profile);
+
     Namespaces namespaces_;
+    std::vector<TermInfo> borrowed_;  // others' terms that a profile ties to one of our schemes
     std::vector<VocabularyInfo> vocabularies_;
     std::vector<TermInfo> terms_;
 };

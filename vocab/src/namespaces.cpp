@@ -1,0 +1,91 @@
+#include "lodpress/vocab/namespaces.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "data.hpp"
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
+
+namespace lodpress::vocab {
+namespace {
+
+std::string checked_base(std::string_view base) {
+    std::string encoded;
+    if (is_url(base)) append_as_iri(encoded, base);
+    if (encoded != base || !base.starts_with("http") || base.find_first_of("?#@") != std::string_view::npos ||
+        contains(encoded + '/', "/../") || contains(encoded + '/', "/./")) {
+        throw Error{
+            fmt::format("\"{}\" cannot be the base: give --base an http or https address with no space, "
+                        "query or fragment, such as https://data.example.org/",
+                        excerpt(base))};
+    }
+    return base.ends_with('/') ? encoded : encoded + '/';
+}
+
+void check_prefix(std::string_view name, std::string_view iri) {
+    const auto is_name_char = [](char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; };
+    if (name.empty() || !is_letter(name.front()) || !std::ranges::all_of(name, is_name_char)) {
+        throw Error{
+            fmt::format("\"{}\" cannot be a prefix: use a letter, then letters and digits", excerpt(name))};
+    }
+    if (!iri.empty() && !is_absolute_iri(iri)) {
+        throw Error{
+            fmt::format("the namespace of {}: is \"{}\", which is no absolute IRI", name, excerpt(iri))};
+    }
+}
+
+}  // namespace
+
+Namespaces::Namespaces(std::string_view base, const rdf::Prefixes& overrides) : base_{checked_base(base)} {
+    static const std::vector<TableRow> standard = data_rows("prefixes/standard.csv");
+    for (const TableRow& row : standard) {
+        if (!row.cells[1].empty()) declare(row.cells[0], row.cells[1]);
+    }
+    for (const auto& [name, iri] : overrides) {
+        if (find(name).value_or(iri) != iri) {
+            throw Error{fmt::format("the prefix {}: already stands for {}", name, *find(name))};
+        }
+        if (!iri.ends_with('/') && !iri.ends_with('#')) {
+            throw Error{fmt::format("the namespace of {}: must be an IRI that ends in / or #", name)};
+        }
+        declare(name, iri);
+    }
+    for (const TableRow& row : standard) declare(row.cells[0]);
+}
+
+void Namespaces::declare(std::string_view name, std::string_view iri) {
+    if (find(name)) return;
+    check_prefix(name, iri);
+    prefixes_.insert(
+        std::ranges::upper_bound(prefixes_, name, {}, &rdf::Prefix::name),
+        {std::string{name}, iri.empty() ? fmt::format("{}terms/{}/", base_, name) : std::string{iri}});
+}
+
+std::optional<std::string_view> Namespaces::find(std::string_view prefix) const {
+    const auto found = std::ranges::lower_bound(prefixes_, prefix, {}, &rdf::Prefix::name);
+    if (found == prefixes_.end() || found->name != prefix) return std::nullopt;
+    return found->iri;
+}
+
+std::string Namespaces::expand(std::string_view curie) const {
+    if (curie.empty() || contains(curie, "://") || curie.starts_with("urn:")) return std::string{curie};
+    const std::size_t colon = curie.find(':');
+    const auto iri = colon == std::string_view::npos ? std::nullopt : find(curie.substr(0, colon));
+    if (!iri) throw Error{fmt::format("\"{}\" has no known prefix", excerpt(curie))};
+    return std::string{*iri}.append(curie.substr(colon + 1));
+}
+
+std::string Namespaces::shorten(std::string_view iri) const {
+    const rdf::Prefix* best = nullptr;
+    for (const rdf::Prefix& prefix : prefixes_) {
+        if (iri.starts_with(prefix.iri) && (best == nullptr || prefix.iri.size() > best->iri.size()))
+            best = &prefix;
+    }
+    return best == nullptr ? std::string{iri}
+                           : fmt::format("{}:{}", best->name, iri.substr(best->iri.size()));
+}
+
+}  // namespace lodpress::vocab
