@@ -17,6 +17,11 @@ struct Finding {
     std::string value;
     std::string rule;     ///< a short name that stays the same, such as `check-digit`
     std::string message;  ///< what is wrong and how to mend it, without the place
+
+    // Where SHACL found it: the IRIs of the shape, the constraint component and the property.
+    std::string shape;
+    std::string component;
+    std::string property;
 };
 
 }  // namespace lodpress::records

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "lodpress/mapping/options.hpp"
+#include "lodpress/rdf/graph.hpp"
+#include "lodpress/records/reader.hpp"
+#include "lodpress/vocab/internal/field.hpp"
+
+namespace lodpress::mapping {
+
+/// The `--names` sheet and the thesauri of one source, read once for all its files.
+struct Authorities;
+std::shared_ptr<const Authorities> load_authorities(const Options& options);
+
+/// What a mapper knows of its input beyond the record in hand.
+struct SourceInfo {
+    std::string file;
+    std::vector<std::string> headers;  ///< empty unless it is a sheet
+    /// Opens the input anew, file by file: null after the last. May be empty.
+    std::function<std::unique_ptr<records::Reader>(std::size_t file)> reopen;
+};
+
+struct ValueCounts {
+    std::uint64_t mapped = 0, hidden = 0, exact = 0, narrow = 0, broad = 0, catch_all = 0, record_info = 0;
+
+    ValueCounts& operator+=(const ValueCounts& other);
+};
+
+struct UnmappedValue {
+    std::string_view field;
+    std::uint32_t count = 0;
+    bool is_technical = false;
+};
+
+/// Where in the source a triple came from.
+struct Origin {
+    const vocab::Field* field = nullptr;
+    std::string_view spelling;  ///< the header or element
+    std::string_view text;
+    std::uint64_t line = 0;
+};
+
+enum class Access : std::uint8_t { open, restricted, unstated };
+
+/// One record on its way through a mapper. A thread keeps one and uses it again and again, so that
+/// its memory is allocated once. Its views last until the next read(), and no longer than the record.
+class Draft {
+public:
+    Draft();
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+    ~Draft();
+
+    // Set by SourceMapper::read().
+    std::string id;
+    std::string key;
+    std::string_view id_source;
+    std::uint64_t content_hash = 0;
+    Access access = Access::open;  ///< `unstated` where the profile asks, and the record does not say
+    bool is_instructions = false;  ///< a template's example row, and no record
+    ValueCounts counts;
+    std::vector<UnmappedValue> unmapped;
+    std::vector<std::uint32_t> fields_used;  ///< places in the profile, each once
+
+    // Added to by SourceMapper::describe().
+    std::vector<records::Finding> findings;
+    std::vector<records::Finding> notices;  ///< to be reported once for each file, field and rule
+
+    /// Term 0 is the resource. A triple's origin is for origin().
+    [[nodiscard]] rdf::Graph graph(const Layers& layers, bool with_private = false) const;
+    [[nodiscard]] bool has_private_statements() const;
+    [[nodiscard]] std::optional<Origin> origin(const rdf::Triple& triple) const;
+
+    struct Work;
+    [[nodiscard]] Work& work() const { return *work_; }
+
+private:
+    std::unique_ptr<Work> work_;
+};
+
+struct Plan;
+
+/// Maps the records of one sheet, or of any number of files in another format.
+class SourceMapper {
+public:
+    /// Throws an Error for an option that names no field, or a sheet with no title.
+    SourceMapper(const vocab::Profile& profile, const vocab::Namespaces& namespaces, const Options& options,
+                 std::shared_ptr<const Authorities> authorities, SourceInfo source);
+    SourceMapper(const SourceMapper&) = delete;
+    SourceMapper& operator=(const SourceMapper&) = delete;
+    ~SourceMapper();
+
+    /// Sorts the values into fields, counts them, and settles the record's id.
+    void read(const records::Record& record, Draft& draft) const;
+    /// Makes the statements for the record that `draft` last read.
+    void describe(Draft& draft) const;
+
+    /// About the sheet's headers.
+    [[nodiscard]] std::vector<records::Finding> findings() const;
+    /// The sheet's header for a field, or else its label.
+    [[nodiscard]] std::string_view spelling(const vocab::Field& field) const;
+
+private:
+    std::unique_ptr<const Plan> plan_;
+};
+
+/// The built-in profile that a sheet's headers are those of.
+std::string detect_profile(std::span<const std::string> headers);
+/// Knows the headers of `profile`, or of any built-in one if that is null, and those in `options`.
+std::function<bool(std::string_view)> header_test(const vocab::Profile* profile, const Options& options);
+/// Whether an option that names `name` means the column with this header.
+bool names_header(std::string_view name, std::string_view header);
+
+}  // namespace lodpress::mapping

@@ -1,0 +1,190 @@
+#include "fields/header_index.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unicode.hpp"
+#include "text/cleaning.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+using vocab::Field;
+using vocab::ValueKind;
+
+bool takes_authority(ValueKind kind) {
+    using enum ValueKind;
+    const auto kinds = {person, organization, meeting, agent, concept_, place};
+    return std::ranges::count(kinds, kind) != 0;
+}
+
+bool remove_prefix(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
+    for (const std::string_view prefix : prefixes) {
+        if (text.size() <= prefix.size() || !equal_ignoring_case(text.substr(0, prefix.size()), prefix))
+            continue;
+        text = trim(text.substr(prefix.size()));
+        return true;
+    }
+    return false;
+}
+
+// `dc.title[en_US]` in DSpace, `dcterms:title @fr` in Omeka S. Returns the rest of the header.
+std::string_view take_language(std::string_view header, std::string& language) {
+    const bool has_brackets = header.ends_with(']');
+    const std::size_t start = header.rfind(has_brackets ? '[' : '@');
+    if (start == std::string_view::npos || start == 0) return header;
+    const std::string_view tag = header.substr(start + 1, header.size() - start - (has_brackets ? 2 : 1));
+    language = language_tag(tag);
+    return language.empty() && !tag.empty() && tag != "*" ? header : trim(header.substr(0, start));
+}
+
+// `subject2`, `subject 3_URI`. Returns the header without the number.
+std::string take_number(std::string_view header, unsigned& number) {
+    constexpr std::string_view digits = "0123456789";
+    const std::size_t start = header.find_first_of(digits);
+    if (start == std::string_view::npos || start == 0) return {};
+    const std::size_t end = std::min(header.find_first_not_of(digits, start), header.size());
+    if (end - start > 2) return {};
+    number = *parse_number<unsigned>(header.substr(start, end - start));
+    return std::string{header.substr(0, start)}.append(header.substr(end));
+}
+
+bool matches_wildcard(const std::string& pattern, const std::string& path) {
+    return fnmatch(pattern.c_str(), path.c_str(), FNM_NOESCAPE) == 0;
+}
+
+}  // namespace
+
+HeaderIndex::HeaderIndex(const vocab::Profile& profile, std::span<const std::string> headers)
+    : profile_{profile} {
+    const auto& fields = profile_.definition().fields;
+    for (const Field& field : fields) {
+        for (std::string source : field.sources) {
+            if (source.find_first_of("*?") == std::string::npos) {
+                by_source_.emplace(source, Heading{&field});
+                continue;
+            }
+            // To fnmatch, brackets would be a class of characters.
+            for (std::size_t i = 0; (i = source.find('[', i)) != std::string::npos; i += 3)
+                source.replace(i, 1, "[[]");
+            by_wildcard_.emplace_back(source, Heading{&field});
+        }
+        add_name(field.label, {&field});
+    }
+    for (const Field& field : fields) add_aliases(field, headers);
+
+    // Where fields share a term, it names the plainest of them.
+    for (const bool is_plain : {true, false}) {
+        for (const Field& field : fields) {
+            if (is_plain == (field.local.empty() && field.scheme.empty())) add_terms(field);
+        }
+    }
+    for (const bool is_exact : {true, false}) {
+        for (const Field& field : fields) {
+            if (is_exact != (field.match == vocab::Match::exact) || field.ct.empty()) continue;
+            by_key_.emplace(match_key(field.ct), Heading{.field = &field, .is_by_ct_term = true});
+        }
+    }
+}
+
+void HeaderIndex::add_name(const std::string& name, const Heading& heading) {
+    names_.push_back(name);
+    by_spelling_.emplace(to_lower(name), heading);
+    if (name.starts_with('@')) return;  // or Omeka's `@id` would take `id`
+    const std::string key = match_key(name);
+    by_key_.emplace(key, heading);
+
+    const auto parts = vocab::parts_of(heading.field->kind);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        if (std::ranges::count(heading.field->parts, parts[i]) == 0) continue;
+        by_key_.emplace(key + match_key(parts[i]), Heading{heading.field, static_cast<std::uint8_t>(i)});
+    }
+    if (takes_authority(heading.field->kind))
+        by_key_.emplace(key + "uri", Heading{heading.field, authority_part});
+}
+
+void HeaderIndex::add_aliases(const Field& field, std::span<const std::string> headers) {
+    constexpr std::string_view beside = " beside ";
+    unsigned rank = 0;
+    for (const std::string& alias : field.aliases) {
+        const Heading heading{.field = &field, .rank = ++rank};
+        const std::size_t end = alias.find(beside);
+        if (end == std::string::npos) {
+            add_name(alias, heading);
+            continue;
+        }
+        const std::string neighbour = match_key(alias.substr(end + beside.size()));
+        if (std::ranges::any_of(headers,
+                                [&](const std::string& h) { return match_key(h).starts_with(neighbour); })) {
+            by_spelling_[to_lower(alias.substr(0, end))] = by_key_[match_key(alias.substr(0, end))] = heading;
+        }
+    }
+}
+
+void HeaderIndex::add_terms(const Field& field) {
+    const Heading heading{.field = &field, .rank = static_cast<unsigned>(field.aliases.size()) + 1};
+    for (const std::string& term : {field.local, field.dcterms}) {
+        if (term.empty() || term == "rdf:type") continue;
+        by_key_.emplace(match_key(term), heading);
+        by_key_.emplace(match_key(term.substr(term.find_last_of(":/#") + 1)), heading);
+    }
+}
+
+std::optional<Heading> HeaderIndex::find(std::string_view header) const {
+    if (auto heading = find_by_source(header)) return heading;
+    if (const auto found = by_spelling_.find(to_lower(header)); found != by_spelling_.end())
+        return found->second;
+
+    std::string language;
+    unsigned number = 0;
+    const std::string_view name = take_language(trim(header), language);
+    auto heading = find_without_prefix(name);
+    if (!heading) {
+        heading = find_without_prefix(take_number(name, number));
+        // `id2` is no record id.
+        if (!heading || heading->field->has_rule("id")) return std::nullopt;
+    }
+    heading->number = number;
+    heading->language = language;
+    heading->has_typed_values = to_lower(name).starts_with("field_");
+    return heading;
+}
+
+std::optional<Heading> HeaderIndex::find_by_source(std::string_view path) const {
+    const std::string text{path};
+    if (const auto found = by_source_.find(text); found != by_source_.end()) return found->second;
+    const std::string lowered = to_lower(path);
+    for (const auto& [pattern, heading] : by_wildcard_) {
+        if (matches_wildcard(pattern, text) || matches_wildcard(pattern, lowered)) return heading;
+    }
+    return std::nullopt;
+}
+
+std::optional<Heading> HeaderIndex::find_by_name(std::string_view name) const {
+    if (const auto found = by_spelling_.find(to_lower(name)); found != by_spelling_.end())
+        return found->second;
+    const std::string key = match_key(name);
+    if (const auto found = by_key_.find(key); found != by_key_.end() && !key.empty()) return found->second;
+    return std::nullopt;
+}
+
+std::optional<Heading> HeaderIndex::find_without_prefix(std::string_view name) const {
+    if (auto heading = find_by_name(name)) return heading;
+    if (remove_prefix(name, {"sm:", "field_", "Item Type Metadata:", "nps:", "ntl:", "nsdl:"}))
+        return find_by_name(name);
+    if (remove_prefix(name, {"http://www.ct.iopdl.org/1.1/"})) return find_by_name("ct:" + std::string{name});
+    if (!remove_prefix(name, {"dcterms:", "dcterms.", "dct:", "dc:", "dc.", "dc_", "dc ", "Dublin Core:",
+                              "http://purl.org/dc/terms/", "http://purl.org/dc/elements/1.1/"})) {
+        return std::nullopt;
+    }
+    // Dublin Core's own rule: a qualifier that we do not know leaves its element.
+    for (;; name = name.substr(0, name.rfind('.'))) {
+        if (auto heading = find_by_name("dcterms:" + std::string{name})) return heading;
+        if (auto heading = find_by_name(name)) return heading;
+        if (!contains(name, ".")) return std::nullopt;
+    }
+}
+
+}  // namespace lodpress::mapping

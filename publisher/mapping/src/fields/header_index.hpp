@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+
+#include "lodpress/vocab/internal/field.hpp"
+
+namespace lodpress::mapping {
+
+/// The place, among a value's parts, of the authority URI that a column such as `subject1_URI` gives.
+inline constexpr std::uint8_t authority_part = 3;
+
+/// What a header or a reader's path stands for.
+struct Heading {
+    const vocab::Field* field = nullptr;
+    std::optional<std::uint8_t> part;  ///< a place in vocab::parts_of(), or `authority_part`
+    unsigned rank = 0;                 ///< 0 for the field's label, then its aliases in order
+    bool is_by_ct_term = false;
+    unsigned number = 0;  ///< as in `subject2`
+    std::string language;
+    bool has_typed_values = false;  ///< Islandora's, such as `relators:pht:person:Jones, Ken`
+};
+
+/// Finds a profile's fields by the many names that people and systems give them.
+class HeaderIndex {
+public:
+    /// `headers` are those of the sheet, for aliases that hold only beside another column.
+    explicit HeaderIndex(const vocab::Profile& profile, std::span<const std::string> headers = {});
+
+    [[nodiscard]] std::optional<Heading> find(std::string_view header) const;
+    /// The labels and aliases, to suggest from.
+    [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+
+private:
+    void add_name(const std::string& name, const Heading& heading);
+    void add_aliases(const vocab::Field& field, std::span<const std::string> headers);
+    void add_terms(const vocab::Field& field);
+    [[nodiscard]] std::optional<Heading> find_by_source(std::string_view path) const;
+    [[nodiscard]] std::optional<Heading> find_by_name(std::string_view name) const;
+    [[nodiscard]] std::optional<Heading> find_without_prefix(std::string_view name) const;
+
+    vocab::Profile profile_;
+    std::unordered_map<std::string, Heading> by_source_;
+    std::vector<std::pair<std::string, Heading>> by_wildcard_;
+    std::unordered_map<std::string, Heading> by_spelling_;
+    std::unordered_map<std::string, Heading> by_key_;
+    std::vector<std::string> names_;
+};
+
+}  // namespace lodpress::mapping

@@ -1,0 +1,281 @@
+// From a record's raw values to items: bound to fields, cleaned, split, paired and counted.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "lodpress/base/internal/text.hpp"
+#include "text/cleaning.hpp"
+#include "text/identifiers.hpp"
+#include "text/splitting.hpp"
+#include "work.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+using records::Packing;
+using records::Severity;
+using records::Value;
+using vocab::ValueKind;
+
+auto pairing_key(const Item& item) {
+    return std::tuple{item.slot->index, item.binding->heading.number, item.position};
+}
+
+// A role or a thesaurus means nothing without the name that it belongs to.
+bool stands_alone(const Item& part) {
+    const ValueKind kind = part.slot->kind;
+    const bool is_value = kind == ValueKind::place || kind == ValueKind::period || kind == ValueKind::date ||
+                          kind == ValueKind::related || kind == ValueKind::image_file;
+    return is_value && part.binding->heading.part != authority_part;
+}
+
+class Gatherer {
+public:
+    explicit Gatherer(Draft& draft)
+        : draft_{draft}, work_{draft.work()}, plan_{*work_.plan}, record_{*work_.record} {}
+
+    void run() {
+        for (const Value& value : record_.values) add(value, binding_of(value));
+        if (record_.packing == Packing::cell) {
+            keep_one_id();
+            // The graph should not depend on the order of the columns.
+            const auto by_field = [](const Item& a, const Item& b) { return a.slot->index < b.slot->index; };
+            if (!std::ranges::is_sorted(work_.items, by_field))
+                std::ranges::stable_sort(work_.items, by_field);
+        }
+        if (plan_.rosap_id != nullptr) find_rosap_id();
+        if (!work_.part_items.empty()) pair_parts();
+        count();
+        if (!plan_.defaults.empty()) add_defaults();
+    }
+
+private:
+    const Binding& binding_of(const Value& value) {
+        const bool is_cell = record_.packing == Packing::cell;
+        if (is_cell && value.column < plan_.columns.size() &&
+            plan_.source.headers[value.column] == value.path) {
+            return plan_.columns[value.column];
+        }
+        const auto found = work_.bindings.find(value.path);
+        if (found != work_.bindings.end()) return found->second;
+        return work_.bindings.emplace(value.path, plan_.bind(value.path, is_cell)).first->second;
+    }
+
+    void add(const Value& value, const Binding& binding) {
+        const auto [text, damage] = cleaned(value.text, work_.arena);
+        if (text.empty()) return;
+        const Slot* slot = value.is_technical && !binding.is_id_column ? nullptr : binding.slot;
+        const std::uint32_t pieces = split(text, value, binding);
+        const std::uint32_t weight = value.weight == 0 || pieces == 0 ? 0 : value.weight + pieces - 1;
+        if (!value.is_technical)
+            add_to_hashes(binding, value.is_private || (slot != nullptr && slot->field->is_private));
+
+        if (value.is_private) {
+            draft_.counts.hidden += weight;
+        } else if (slot == nullptr) {
+            if (weight != 0) draft_.unmapped.push_back({value.field, weight, value.is_technical});
+        } else {
+            add_items(value, binding);
+            if (damage != Damage::none) report_damage({slot, &binding, &value, text}, damage);
+        }
+    }
+
+    // Returns how many of the pieces are not empty.
+    std::uint32_t split(std::string_view text, const Value& value, const Binding& binding) {
+        auto& pieces = work_.pieces;
+        pieces.clear();
+        if (binding.separator && !binding.separator->empty() && record_.packing != Packing::single) {
+            split_at(text, *binding.separator, pieces);
+        } else {
+            split_value(text, splitting_for(binding), pieces);
+            if (pieces.size() == 1 && has_comma_keywords(text, value, binding)) {
+                pieces.clear();
+                split_value(text, Splitting::commas, pieces);
+            }
+        }
+        return static_cast<std::uint32_t>(pieces.size()) -
+               static_cast<std::uint32_t>(std::ranges::count(pieces, ""));
+    }
+
+    [[nodiscard]] Splitting splitting_for(const Binding& binding) const {
+        const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
+        if (binding.separator || record_.packing == Packing::single) return Splitting::never;
+        if (record_.packing == Packing::element) return is_prose ? Splitting::never : Splitting::element;
+        return is_prose ? Splitting::prose : Splitting::cell;
+    }
+
+    bool has_comma_keywords(std::string_view text, const Value& value, const Binding& binding) {
+        if (record_.packing != Packing::cell || binding.separator || binding.slot == nullptr ||
+            !binding.slot->is_keywords || !contains(text, ",")) {
+            return false;
+        }
+        const auto facts = plan_.facts(value.path);
+        if (!facts || facts->has_separators) return false;
+        draft_.notices.push_back(finding_for(
+            draft_, {binding.slot, &binding, &value, text}, Severity::info, "comma-separated",
+            fmt::format(
+                "uses commas and no other separator, so it is split at commas. If that is wrong, give "
+                "--separator '{}=;'",
+                value.field)));
+        return true;
+    }
+
+    // Sums, so that the order of the values does not matter.
+    void add_to_hashes(const Binding& binding, bool is_private) {
+        for (const std::string_view piece : work_.pieces) {
+            const std::uint64_t hash = piece.empty() ? 0 : hash64(piece, binding.name_hash);
+            draft_.content_hash += hash;
+            if (!is_private) work_.public_hash += hash;
+        }
+    }
+
+    void add_items(const Value& value, const Binding& binding) {
+        auto& items = binding.heading.part ? work_.part_items : work_.items;
+        std::uint32_t weight = value.weight;
+        for (std::uint32_t position = 0; position < work_.pieces.size(); ++position) {
+            const std::string_view piece = work_.pieces[position];
+            if (piece.empty()) continue;
+            items.push_back(
+                {binding.slot, &binding, &value, respelt(piece, *binding.slot), {}, position, weight});
+            weight = std::min(weight, 1U);
+        }
+    }
+
+    static std::string_view respelt(std::string_view text, const Slot& slot) {
+        for (const auto& [written, meant] : slot.spellings) {
+            if (equal_ignoring_case(text, written)) return meant;
+        }
+        return text;
+    }
+
+    void report_damage(const Item& item, Damage damage) {
+        const bool is_control = damage == Damage::control_character;
+        draft_.findings.push_back(
+            finding_for(draft_, item, Severity::warning, is_control ? "control-character" : "damaged-text",
+                        is_control ? "has a control character, which is published as a space; take it out"
+                                   : "has a character that an earlier conversion garbled; type it again"));
+    }
+
+    void leave_out(const Item& item) { draft_.unmapped.push_back({item.source->field, item.weight, false}); }
+
+    // Takes the items of the id field for which `is_displaced` holds out of that field.
+    template <typename Test>
+    void displace_ids(Test is_displaced) {
+        for (Item& item : work_.items) {
+            if (!item.slot->is_id || !is_displaced(item)) continue;
+            if (!item.binding->is_id_column) leave_out(item);
+            item.slot = item.binding->is_id_column ? plan_.implicit_id : nullptr;
+        }
+        std::erase_if(work_.items, [](const Item& item) { return item.slot == nullptr; });
+    }
+
+    // A sheet may have both `NTL Record ID` and some other system's `id`.
+    void keep_one_id() {
+        std::optional<unsigned> best;
+        for (const Binding& column : plan_.columns) {
+            if (column.slot != nullptr && column.slot->is_id)
+                best = std::min(best.value_or(column.heading.rank), column.heading.rank);
+        }
+        displace_ids([&](const Item& item) {
+            return best && item.binding->heading.rank > *best &&
+                   item.slot->field->when_repeated != vocab::Level::none;
+        });
+    }
+
+    void find_rosap_id() {
+        const auto carries_id = [](const Item& item) {
+            return item.slot->kind == ValueKind::identifier && item.text.starts_with("dot:") &&
+                   read_rosap_id(item.text);
+        };
+        const auto found = std::ranges::find_if(work_.items, carries_id);
+        if (found != work_.items.end()) {
+            const std::string_view id = found->text;
+            displace_ids([&](const Item& item) { return !carries_id(item) && item.text != id.substr(4); });
+            for (Item& item : work_.items) {
+                if (item.text != id && !(item.slot->is_id && carries_id(item))) continue;
+                item.slot = plan_.rosap_id;
+                item.text = *read_rosap_id(item.text);
+            }
+        } else if (std::ranges::count(work_.items, plan_.rosap_id, &Item::slot) == 0) {
+            derive_rosap_id();
+        }
+    }
+
+    void derive_rosap_id() {
+        static const Value oai_header{.field = "OAI identifier"};
+        static const Binding unbound;
+        if (const auto id = read_rosap_id(record_.id))
+            return work_.items.push_back({plan_.rosap_id, &unbound, &oai_header, *id});
+        for (const Item& item : work_.items) {
+            const auto id = item.slot->kind == ValueKind::url ? read_rosap_id(item.text) : std::nullopt;
+            if (id) return work_.items.push_back({plan_.rosap_id, &unbound, item.source, *id});
+        }
+    }
+
+    void pair_parts() {
+        std::map<decltype(pairing_key(Item{})), std::size_t> parents;
+        for (std::size_t i = 0; i < work_.items.size(); ++i) parents.emplace(pairing_key(work_.items[i]), i);
+        for (const Item& part : work_.part_items) {
+            if (!parents.contains(pairing_key(part)) && !stands_alone(part)) {
+                leave_out(part);
+                draft_.findings.push_back(finding_for(draft_, part, Severity::warning, "unpaired",
+                                                      "has no value at the position of this sub-element, "
+                                                      "which is left out; give them in the same order"));
+                continue;
+            }
+            const auto [parent, is_new] = parents.emplace(pairing_key(part), work_.items.size());
+            if (is_new)
+                work_.items.push_back({part.slot, part.binding, part.source, {}, {}, part.position, 0});
+            work_.items[parent->second].parts.at(*part.binding->heading.part) = part.text;
+            work_.items[parent->second].weight += part.weight;
+        }
+    }
+
+    void count() {
+        ValueCounts& counts = draft_.counts;
+        const std::size_t field_count = plan_.profile.definition().fields.size();
+        for (const Item& item : work_.items) {
+            const Slot& slot = *item.slot;
+            if (slot.index < field_count) draft_.fields_used.push_back(slot.index);
+            (slot.field->is_private ? counts.hidden : counts.mapped) += item.weight;
+            if (slot.field->is_private || slot.ct.empty()) continue;
+            constexpr std::array by_match{&ValueCounts::exact, &ValueCounts::narrow, &ValueCounts::broad};
+            counts.*by_match.at(static_cast<std::size_t>(slot.field->match)) += item.weight;
+            if (slot.is_catch_all) counts.catch_all += item.weight;
+            if (slot.is_record_info) counts.record_info += item.weight;
+        }
+        std::ranges::sort(draft_.fields_used);
+        draft_.fields_used.erase(std::ranges::unique(draft_.fields_used).begin(), draft_.fields_used.end());
+    }
+
+    void add_defaults() {
+        static const Value option{.field = "--default", .weight = 0};
+        const std::vector<Item> given = work_.items;
+        for (const auto& [binding, text] : plan_.defaults) {
+            const auto part = binding.heading.part;
+            const std::string_view clean = cleaned(text, work_.arena).text;
+            for (Item& item : work_.items) {
+                if (part && item.slot == binding.slot && item.parts.at(*part).empty())
+                    item.parts.at(*part) = clean;
+            }
+            if (part || std::ranges::count(given, binding.slot, &Item::slot) != 0) continue;
+            work_.pieces.clear();
+            split_value(clean, binding.slot->is_prose ? Splitting::prose : Splitting::cell, work_.pieces);
+            add_items(option, binding);
+        }
+    }
+
+    Draft& draft_;
+    Draft::Work& work_;
+    const Plan& plan_;
+    const records::Record& record_;
+};
+
+}  // namespace
+
+void gather(Draft& draft) {
+    Gatherer{draft}.run();
+}
+
+}  // namespace lodpress::mapping

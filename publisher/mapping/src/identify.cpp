@@ -1,0 +1,120 @@
+// Which id a record has, and whether the public may see it.
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/iris.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
+#include "text/cleaning.hpp"
+#include "text/identifiers.hpp"
+#include "work.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+struct Choice {
+    std::string_view id;
+    std::string_view source;
+};
+
+// The whole cell, if it was split: half an id is some other record's.
+Choice whole_id(const Item& item, Draft::Work& work) {
+    const bool was_split = std::ranges::count_if(work.items, [&](const Item& other) {
+                               return other.source == item.source && other.slot == item.slot;
+                           }) > 1;
+    return {was_split ? cleaned(item.source->text, work.arena).text : item.text, item.source->field};
+}
+
+std::optional<Choice> from_id_field(Draft::Work& work) {
+    const Item* best = nullptr;
+    for (const Item& item : work.items) {
+        if (item.binding->is_id_column) return whole_id(item, work);
+        const bool is_better = best == nullptr || item.binding->heading.rank < best->binding->heading.rank;
+        if (item.slot->is_id && is_better) best = &item;
+    }
+    // The ids of another column might be those that the chosen one gives to other records.
+    const auto outranks = [&](const Binding& column) {
+        return column.is_id_column || (best->slot != work.plan->rosap_id && column.slot == best->slot &&
+                                       column.heading.rank < best->binding->heading.rank);
+    };
+    if (best == nullptr || std::ranges::any_of(work.plan->columns, outranks)) return std::nullopt;
+    return whole_id(*best, work);
+}
+
+std::optional<Choice> from_identifiers(Draft::Work& work) {
+    const Item* handle = nullptr;
+    const Item* url = nullptr;
+    for (const Item& item : work.items) {
+        const vocab::Field& field = *item.slot->field;
+        const bool is_identifier = field.dcterms == "dcterms:identifier" || field.local == "dc:identifier";
+        if (!is_identifier || field.is_private || item.weight == 0) continue;
+        if (const auto doi = read_doi(item.text)) return Choice{work.arena.keep(*doi), "DOI"};
+        if (handle == nullptr && is_handle(item.text)) handle = &item;
+        if (url == nullptr && vocab::is_url(item.text)) url = &item;
+    }
+    if (handle != nullptr) return Choice{handle->text, "handle"};
+    if (url != nullptr) return Choice{url->text, "URL"};
+    return std::nullopt;
+}
+
+Choice from_content(Draft& draft) {
+    Draft::Work& work = draft.work();
+    std::string hash;
+    append_hex(hash, work.public_hash);
+    draft.notices.push_back({.file = std::string{work.record->file},
+                             .line = work.record->line,
+                             .rule = "no-id",
+                             .message = "A record with no id, DOI, handle or URL is named by a hash of its "
+                                        "content, so editing it will move "
+                                        "its IRI. Add a column \"Record ID\", or give --id-column"});
+    return {work.arena.keep(hash), "a hash of the content"};
+}
+
+Choice choose_id(Draft& draft) {
+    Draft::Work& work = draft.work();
+    if (const auto choice = from_id_field(work)) return *choice;
+    const std::string_view own = cleaned(work.record->id, work.arena).text;
+    if (!own.empty()) return {own, work.record->id_field};
+    if (const auto choice = from_identifiers(work)) return *choice;
+    return from_content(draft);
+}
+
+Access access_of(const Draft::Work& work) {
+    bool is_stated = work.plan->access == nullptr;
+    for (const Item& item : work.items) {
+        const auto& open = item.slot->public_values;
+        if (open.empty()) continue;
+        if (std::ranges::none_of(
+                open, [&](const std::string& value) { return equal_ignoring_case(value, item.text); })) {
+            return Access::restricted;
+        }
+        is_stated = true;
+    }
+    return is_stated ? Access::open : Access::unstated;
+}
+
+// Templates often show, straight under the headers, how to fill them in.
+bool is_instructions(const Draft::Work& work) {
+    if (work.record->packing != records::Packing::cell || work.record->line != 2) return false;
+    return std::ranges::any_of(work.items, [](const Item& item) {
+        const std::size_t colon = item.text.find(':');
+        const std::string lead = to_lower(trim(item.text.substr(0, colon)));
+        const auto leads = {"example", "exemple", "ejemplo", "exemplo", "esempio", "beispiel"};
+        return is_title(*item.slot->field) && colon != std::string_view::npos &&
+               std::ranges::count(leads, lead) != 0;
+    });
+}
+
+}  // namespace
+
+void identify(Draft& draft) {
+    Draft::Work& work = draft.work();
+    const Choice choice = choose_id(draft);
+    draft.id = work.plan->options.id_prefix;
+    draft.id += on_one_line(read_rosap_id(choice.id).value_or(choice.id), work.arena);
+    draft.id_source = choice.source;
+    vocab::append_id_key(draft.key, draft.id);
+    draft.access = access_of(work);
+    draft.is_instructions = is_instructions(work);
+}
+
+}  // namespace lodpress::mapping

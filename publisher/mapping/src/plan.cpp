@@ -1,0 +1,184 @@
+#include "plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/mapping/internal/dates.hpp"
+#include "text/splitting.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+std::uint64_t next_serial() {
+    static std::atomic<std::uint64_t> count;
+    return ++count;
+}
+
+const HeaderIndex& implicit_index() {
+    static const HeaderIndex index{vocab::implicit_fields()};
+    return index;
+}
+
+std::string separator_meant(const std::string& given) {
+    if (given == "none") return "";
+    if (given == "\\n") return "\n";
+    return given == "\\t" ? "\t" : given;
+}
+
+void note_facts(std::string_view text, const Slot& slot, ColumnFacts& facts) {
+    std::vector<std::string_view> pieces;
+    split_value(text, Splitting::cell, pieces);
+    std::erase(pieces, "");
+    facts.has_separators = facts.has_separators || pieces.size() > 1;
+    if (slot.is_keywords) return;
+    for (const std::string_view piece : pieces) {
+        const DateOrder order = order_shown_by(piece);
+        facts.shows_month_first = facts.shows_month_first || order == DateOrder::mdy;
+        facts.shows_day_first = facts.shows_day_first || order == DateOrder::dmy;
+    }
+}
+
+bool needs_facts(const Slot& slot) {
+    using enum vocab::ValueKind;
+    return slot.is_keywords || slot.kind == date || slot.kind == period || slot.kind == record_date;
+}
+
+}  // namespace
+
+Plan::Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options with,
+           std::shared_ptr<const Authorities> lookups, SourceInfo about)
+    : serial{next_serial()},
+      profile{of},
+      namespaces{of.definition().declared_in(under)},
+      options{std::move(with)},
+      authorities{std::move(lookups)},
+      source{std::move(about)},
+      index{of, source.headers},
+      classes{namespaces.expand(of.definition().resource_class),
+              namespaces.expand("dcterms:BibliographicResource")},
+      year_start{namespaces.expand("lp:yearStart")},
+      year_end{namespaces.expand("lp:yearEnd")},
+      primary_subject{namespaces.expand("lp:primarySubject")},
+      role{namespaces.expand("lp:role")},
+      affiliation{namespaces.expand("lp:affiliation")} {
+    for (const std::string& name : profile.definition().classes) classes.push_back(namespaces.expand(name));
+    for (const vocab::Profile& each : {profile, vocab::implicit_fields()}) {
+        for (const vocab::Field& field : each.definition().fields) {
+            slots.emplace_back(field, static_cast<std::uint32_t>(slots.size()), namespaces);
+        }
+    }
+    for (const Slot& slot : slots) {
+        if (slot.is_id) implicit_id = &slot;
+        if (slot.field->has_rule("rosap-id")) rosap_id = &slot;
+        if (!slot.public_values.empty() && slot.field->is_mandatory) access = &slot;
+    }
+    for (const auto& [name, value] : options.defaults) {
+        const Heading heading = field_named(name, "--default");
+        defaults.emplace_back(Binding{&slot_of(*heading.field), heading}, value);
+    }
+    bind_columns();
+}
+
+const Slot& Plan::slot_of(const vocab::Field& field) const {
+    return *std::ranges::find(slots, &field, &Slot::field);
+}
+
+Heading Plan::field_named(std::string_view name, std::string_view option) const {
+    if (name == "private") return *implicit_index().find(name);
+    if (auto heading = index.find(name)) return *heading;
+    if (auto heading = implicit_index().find(name)) return *heading;
+    throw Error{fmt::format(
+        "{}: the profile {} has no field \"{}\".{} \"lodpress profile template {}\" lists its fields.",
+        option, profile.name(), excerpt(name), did_you_mean(name, index.names()), profile.name())};
+}
+
+// Of headers that differ only in punctuation, such as `id` and `@id`, the one that is spelt so wins.
+bool Plan::is_named(std::string_view name, std::string_view path) const {
+    return name == path ||
+           (!name.empty() && names_header(name, path) && std::ranges::count(source.headers, name) == 0);
+}
+
+std::optional<Heading> Plan::heading_of(std::string_view path, bool is_cell) const {
+    for (const auto& [header, field] : options.columns) {
+        if (!is_named(header, path)) continue;
+        Heading heading = field_named(field, "--column");
+        heading.rank = 0;
+        return heading;
+    }
+    if (auto heading = index.find(path)) return heading;
+    if (!is_cell) return std::nullopt;
+    const auto heading = implicit_index().find(path);
+    const bool has_own_id = std::ranges::count(slots, true, &Slot::is_id) > 1;
+    if (!heading || heading->is_by_ct_term || (has_own_id && heading->field == implicit_id->field))
+        return std::nullopt;
+    // Only by name: a profile that lacks dcterms:isPartOf has not asked for it.
+    return heading->rank > heading->field->aliases.size() ? std::nullopt : heading;
+}
+
+Binding Plan::bind(std::string_view path, bool is_cell) const {
+    Binding binding;
+    binding.is_id_column = is_named(options.id_column, path);
+    if (auto heading = heading_of(path, is_cell)) {
+        binding.slot = &slot_of(*heading->field);
+        binding.heading = std::move(*heading);
+    } else if (binding.is_id_column) {
+        binding.slot = implicit_id;
+    }
+    binding.name_hash = hash64(match_key(binding.slot != nullptr ? binding.slot->field->label : path));
+
+    const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
+    for (const auto& [header, separator] : options.separators) {
+        if (header.empty() && !is_prose && !binding.separator) binding.separator = separator_meant(separator);
+        if (is_named(header, path)) binding.separator = separator_meant(separator);
+    }
+    return binding;
+}
+
+void Plan::bind_columns() {
+    std::map<std::tuple<const Slot*, std::optional<std::uint8_t>, unsigned>, unsigned> repeats;
+    for (const std::string& header : source.headers) {
+        Binding& binding = columns.emplace_back(bind(header, true));
+        // The second of two `Author` columns goes with the second `Author: Role`.
+        constexpr unsigned numbers_in_headers = 100;
+        Heading& heading = binding.heading;
+        heading.number += numbers_in_headers * repeats[{binding.slot, heading.part, heading.number}]++;
+    }
+}
+
+std::optional<ColumnFacts> Plan::facts(std::string_view path) const {
+    if (!source.reopen) return std::nullopt;
+    std::call_once(surveyed_, [this] { survey(); });
+    const auto found = facts_.find(path);
+    return found == facts_.end() ? ColumnFacts{} : found->second;
+}
+
+void Plan::survey() const {
+    std::unordered_map<std::string, const Slot*, TextHash, std::equal_to<>> known;
+    const auto note = [&](const records::Value& value, bool is_cell) {
+        auto found = known.find(value.path);
+        if (found == known.end()) {
+            const Slot* slot = bind(value.path, is_cell).slot;
+            found = known.emplace(value.path, slot != nullptr && needs_facts(*slot) ? slot : nullptr).first;
+        }
+        if (found->second != nullptr) note_facts(value.text, *found->second, facts_[found->first]);
+    };
+    try {
+        records::Record record;
+        for (std::size_t file = 0; const auto reader = source.reopen(file); ++file) {
+            while (reader->next(record)) {
+                reader->decode(record);
+                for (const records::Value& value : record.values)
+                    note(value, record.packing == records::Packing::cell);
+            }
+        }
+    } catch (const Error&) {
+        // The run itself meets the same fault, and reports it in its turn.
+    }
+}
+
+}  // namespace lodpress::mapping

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "authorities.hpp"
+#include "fields/header_index.hpp"
+#include "fields/slot.hpp"
+#include "lodpress/mapping/internal/source_mapper.hpp"
+
+namespace lodpress::mapping {
+
+/// How the values under one header or path are read.
+struct Binding {
+    const Slot* slot = nullptr;  ///< null if they are not mapped
+    Heading heading;
+    std::optional<std::string> separator;  ///< the user's; empty for none at all
+    bool is_id_column = false;             ///< named by `--id-column`
+    std::uint64_t name_hash = 0;           ///< the same however the header is spelt
+};
+
+/// What can be told only from all the values under one header or path.
+struct ColumnFacts {
+    bool has_separators = false;
+    bool shows_month_first = false;
+    bool shows_day_first = false;
+};
+
+/// All that is settled about a source before its records are read. Safe to share among threads.
+struct Plan {
+    Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options with,
+         std::shared_ptr<const Authorities> lookups, SourceInfo about);
+
+    [[nodiscard]] Binding bind(std::string_view path, bool is_cell) const;
+    /// Reads the whole input, the first time that it is needed. Nothing if that cannot be done.
+    [[nodiscard]] std::optional<ColumnFacts> facts(std::string_view path) const;
+
+    std::uint64_t serial;  ///< tells plans apart, where an address might be used again
+    vocab::Profile profile;
+    vocab::Namespaces namespaces;
+    Options options;
+    std::shared_ptr<const Authorities> authorities;
+    SourceInfo source;
+
+    HeaderIndex index;
+    std::vector<Slot> slots;  ///< the profile's fields, then the implicit ones
+    const Slot* implicit_id = nullptr;
+    const Slot* rosap_id = nullptr;
+    const Slot* access = nullptr;  ///< a mandatory field that says whether a record is public
+    std::vector<Binding> columns;
+    std::vector<std::pair<Binding, std::string>> defaults;
+
+    // IRIs under the base.
+    std::vector<std::string> classes;
+    std::string year_start, year_end, primary_subject, role, affiliation;
+
+private:
+    [[nodiscard]] const Slot& slot_of(const vocab::Field& field) const;
+    [[nodiscard]] Heading field_named(std::string_view name, std::string_view option) const;
+    [[nodiscard]] std::optional<Heading> heading_of(std::string_view path, bool is_cell) const;
+    [[nodiscard]] bool is_named(std::string_view name, std::string_view path) const;
+    void bind_columns();
+    void survey() const;
+
+    mutable std::once_flag surveyed_;
+    mutable std::map<std::string, ColumnFacts, std::less<>> facts_;
+};
+
+/// Throws an Error, which shows the `--column` options that would help, if a sheet has no title.
+void require_title(const Plan& plan);
+std::vector<records::Finding> header_findings(const Plan& plan);
+
+}  // namespace lodpress::mapping

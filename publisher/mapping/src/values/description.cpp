@@ -1,0 +1,148 @@
+#include "values/description.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/iris.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
+#include "text/cleaning.hpp"
+#include "values/terms.hpp"
+
+namespace lodpress::mapping {
+
+Description::Description(Draft& of)
+    : draft{of},
+      work{of.work()},
+      plan{*work.plan},
+      statements{work.statements},
+      resource_iri{statements.joined({plan.namespaces.base(), "records/", draft.key})},
+      resource{statements.term(rdf::iri(resource_iri))},
+      catalog_record{statements.iri({resource_iri, "#record"})} {
+    for (const std::string& type : plan.classes)
+        statements.add(resource, terms::type, rdf::iri(type), layer::every);
+    statements.add(catalog_record, terms::type, rdf::iri(terms::catalog_record), layer::every);
+    statements.add(catalog_record, terms::primary_topic, resource, layer::every);
+}
+
+void Description::turn_to(const Item& item) {
+    statements.set_origin(static_cast<std::uint32_t>(&item - work.items.data()) + 1,
+                          item.slot->field->is_private);
+}
+
+void Description::state(const Item& item, Ref value, std::string_view words, std::string_view ct) {
+    const Ref subject = item.slot->field->is_about_record() ? catalog_record : resource;
+    statements.add(subject, item.slot->local, value, layer::local);
+    statements.add(subject, item.slot->dcterms, value, layer::dcterms);
+    state_words(item, words, ct);
+}
+
+void Description::state_words(const Item& item, std::string_view words, std::string_view ct) {
+    const Slot& slot = *item.slot;
+    const Ref plain = statements.term(rdf::literal(words));
+    const Ref led = slot.ct_lead.empty()
+                        ? plain
+                        : statements.term(rdf::literal(statements.joined({slot.ct_lead, words})));
+    const bool is_common = ct == slot.ct_common;
+    statements.add(resource, ct, led, is_common ? layer::ct | layer::ct_common : layer::ct);
+    if (!is_common) statements.add(resource, slot.ct_common, led, layer::ct_common);
+    statements.add(resource, slot.dc, plain, layer::dc);
+}
+
+void Description::state_text(const Item& item) {
+    std::string_view language;
+    const vocab::ValueKind kind = item.slot->kind;
+    if (kind == vocab::ValueKind::text || kind == vocab::ValueKind::prose ||
+        kind == vocab::ValueKind::link_or_text) {
+        language = item.binding->heading.language;
+        if (!item.source->language.empty()) language = statements.keep(language_tag(item.source->language));
+    }
+    state(item, statements.term(rdf::literal(item.text, language)), item.text);
+}
+
+void Description::state_misfit(const Item& item, std::string_view what) {
+    state_text(item);
+    if (item.slot->is_lenient) return;
+    std::string rule{vocab::name_of(item.slot->kind)};
+    std::ranges::replace(rule, ' ', '-');
+    warn(item, rule, fmt::format("is kept as text, since it is not {}", what));
+}
+
+void Description::warn(const Item& item, std::string_view rule, std::string_view fault) {
+    draft.findings.push_back(finding_for(draft, item, records::Severity::warning, rule, fault));
+}
+
+LayerSet Description::linking_layers(const Item& item) {
+    return static_cast<LayerSet>((item.slot->local.empty() ? 0 : layer::local) |
+                                 (item.slot->dcterms.empty() ? 0 : layer::dcterms));
+}
+
+Ref Description::named_node(const Item& item, std::string_view folder, std::string_view name,
+                            std::string_view type) {
+    std::string& iri = work.scratch;
+    iri.assign(plan.namespaces.base()).append(folder) += '/';
+    vocab::append_name_key(iri, name);
+    const Ref node = statements.term(rdf::iri(statements.keep(iri)));
+    statements.add(node, terms::type, rdf::iri(type), linking_layers(item));
+    statements.add(node, terms::label, rdf::literal(name), linking_layers(item));
+    return node;
+}
+
+Ref Description::fragment(std::string_view stem) {
+    auto count = std::ranges::find(fragment_counts_, stem, [](const auto& entry) { return entry.first; });
+    if (count == fragment_counts_.end()) count = fragment_counts_.emplace(count, stem, 0);
+    return statements.iri({resource_iri, "#", stem, "-", std::to_string(++count->second)});
+}
+
+Ref Description::url(std::string_view text) {
+    work.scratch.clear();
+    vocab::append_as_iri(work.scratch, text);
+    // The Library of Congress answers at both, and names its resources with http.
+    if (work.scratch.starts_with("https://id.loc.gov/")) work.scratch.erase(4, 1);
+    return statements.term(rdf::iri(statements.keep(work.scratch)));
+}
+
+void Description::link_authorities(const Item& item, Ref node, std::string_view predicate,
+                                   std::string_view uris) {
+    if (uris.empty()) return;
+    for (const std::string_view uri : split(cleaned(uris, work.arena).text, '\n')) {
+        if (!vocab::is_url(uri)) {
+            warn(item, "authority",
+                 fmt::format("has the authority \"{}\", which is left out since it is no URL", excerpt(uri)));
+            continue;
+        }
+        const bool is_the_agent = predicate == terms::authority && contains(uri, "//orcid.org/");
+        statements.add(node, is_the_agent ? terms::same_as : predicate, url(uri), linking_layers(item));
+    }
+}
+
+std::pair<std::string_view, std::string_view> Description::preferred(std::string_view name) {
+    name = on_one_line(name, work.arena);
+    const auto& names = plan.authorities->names;
+    const auto found = names.empty() ? names.end() : names.find(name);
+    if (found == names.end()) return {name, {}};
+    return {found->second.name, found->second.authority};
+}
+
+TypedValue typed_value(const Item& item) {
+    TypedValue value{.text = item.text};
+    if (!item.binding->heading.has_typed_values || vocab::is_url(item.text)) return value;
+    const auto take_word = [&] {
+        const std::size_t end = value.text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
+        if (end == 0 || end == std::string_view::npos || value.text[end] != ':' ||
+            end + 1 == value.text.size())
+            return std::string_view{};
+        const std::string_view word = value.text.substr(0, end);
+        value.text = trim(value.text.substr(end + 1));
+        return word;
+    };
+    value.vocabulary = take_word();
+    if (value.vocabulary == "relators") {
+        value.relator = take_word();
+        value.vocabulary = take_word();
+    }
+    return value;
+}
+
+}  // namespace lodpress::mapping

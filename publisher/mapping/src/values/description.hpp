@@ -1,0 +1,116 @@
+#pragma once
+
+#include <tuple>
+
+#include "lodpress/mapping/internal/dates.hpp"
+#include "work.hpp"
+
+namespace lodpress::mapping {
+
+using Ref = Statements::Ref;
+
+/// The statements about one record as they are being made, and the steps that all kinds of value share.
+class Description {
+public:
+    explicit Description(Draft& of);
+
+    /// Makes `item` the origin of the statements that follow.
+    void turn_to(const Item& item);
+    /// States a value in every layer: as `value` in `local` and `dcterms`, and as `words` in the others.
+    void state(const Item& item, Ref value, std::string_view words) {
+        state(item, value, words, item.slot->ct);
+    }
+    void state(const Item& item, Ref value, std::string_view words, std::string_view ct);
+    /// Only in the layers that take words.
+    void state_words(const Item& item, std::string_view words, std::string_view ct);
+    /// As the text that it is.
+    void state_text(const Item& item);
+    /// As text, with a warning that it is not `what` it should be.
+    void state_misfit(const Item& item, std::string_view what);
+    void warn(const Item& item, std::string_view rule, std::string_view fault);
+
+    /// The layers in which the item's value is a term, and so where a node's description belongs.
+    static LayerSet linking_layers(const Item& item);
+    /// A labelled node at `{base}{folder}/{slug_hash}`.
+    Ref named_node(const Item& item, std::string_view folder, std::string_view name, std::string_view type);
+    /// The next `#{stem}-N` of the record.
+    Ref fragment(std::string_view stem);
+    Ref url(std::string_view text);
+    /// Links a node to each URL in `uris`, which has one to a line.
+    void link_authorities(const Item& item, Ref node, std::string_view predicate, std::string_view uris);
+    /// The name on one line, in the form that `--names` prefers, with the authority given there.
+    std::pair<std::string_view, std::string_view> preferred(std::string_view name);
+
+    Draft& draft;
+    Draft::Work& work;
+    const Plan& plan;
+    Statements& statements;
+    std::string_view resource_iri;
+    Ref resource;
+    Ref catalog_record;
+
+private:
+    std::vector<std::pair<std::string_view, unsigned>> fragment_counts_;
+};
+
+/// Islandora's `relators:pht:person:Ken Jones` or `subject:Birds`, taken apart.
+struct TypedValue {
+    std::string_view relator;
+    std::string_view vocabulary;
+    std::string_view text;
+};
+TypedValue typed_value(const Item& item);
+
+/// Agents, with their roles and their order.
+class Agents {
+public:
+    explicit Agents(Description& description) : description_{description} {}
+    void add(const Item& item);
+    void finish();
+
+private:
+    struct Last {
+        const records::Value* source = nullptr;
+        Ref node = 0;
+    };
+    void add_role(const Item& item, Ref agent, const vocab::Relator& relator);
+    void add_stated_roles(const Item& item, Ref agent);
+    void add_list(NameList list, std::string_view predicate, std::string_view fragment);
+
+    Description& description_;
+    std::vector<std::tuple<NameList, Ref, std::string_view>> listed_;
+    Last last_;
+};
+
+/// Dates and periods, and the main date among them.
+class Dates {
+public:
+    explicit Dates(Description& description) : description_{description} {}
+    void add_date(const Item& item);
+    void add_period(const Item& item);
+    void finish();
+
+private:
+    Date read(const Item& item, std::string_view text);
+    void state(const Item& item, std::string_view text, const Date& date);
+    void report(const Item& item, const Date& date);
+    void add_span(const Item& item);
+    void consider_as_main(const Item& item, const Date& date);
+
+    Description& description_;
+    std::optional<unsigned> main_rank_;
+    std::optional<int> first_year_;
+    std::optional<int> last_year_;
+};
+
+/// Places, with the coordinates that other fields give them.
+void add_places(Description& description);
+void add_concept(Description& description, const Item& item, bool is_primary);
+void add_type(Description& description, const Item& item);
+void add_identifier(Description& description, const Item& item);
+void add_link(Description& description, const Item& item);
+void add_related(Description& description, const Item& item);
+void add_record_link(Description& description, const Item& item);
+void add_image_file(Description& description, const Item& item);
+
+}  // namespace lodpress::mapping

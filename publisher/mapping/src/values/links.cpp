@@ -1,0 +1,151 @@
+// Identifiers, and values that point to something else.
+#include <fmt/core.h>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/iris.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
+#include "text/cleaning.hpp"
+#include "text/identifiers.hpp"
+#include "values/description.hpp"
+#include "values/terms.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+using vocab::ValueKind;
+
+struct Link {
+    std::string_view url;
+    std::string_view label;
+};
+
+// Omeka's users write links as `<a href='URL'>label</a>`.
+Link link_in(std::string_view text) {
+    if (vocab::is_url(text)) return {text, {}};
+    constexpr std::string_view open = "<a href=";
+    constexpr std::string_view close = "</a>";
+    if (!text.starts_with(open) || !text.ends_with(close)) return {{}, text};
+    const std::string_view rest = text.substr(open.size(), text.size() - open.size() - close.size());
+    const std::size_t quote = rest.empty() ? std::string_view::npos : rest.find(rest.front(), 1);
+    const std::size_t end = rest.find('>', quote);
+    if (end == std::string_view::npos || contains(rest, "<") || !vocab::is_url(rest.substr(1, quote - 1)))
+        return {{}, text};
+    const Link link{rest.substr(1, quote - 1), trim(rest.substr(end + 1))};
+    return link.label == link.url ? Link{link.url, {}} : link;
+}
+
+void state_identifier(Description& d, const Item& item, std::string_view text) {
+    d.state(item, d.statements.term(rdf::literal(text)), text);
+}
+
+void add_page(Description& d, const Item& item, std::string_view url) {
+    if (item.slot->is_link) d.statements.add(d.resource, terms::page, d.url(url), layer::dcterms);
+}
+
+void add_standard_number(Description& d, const Item& item, const std::optional<StandardNumber>& number,
+                         std::string_view what) {
+    if (!number) return d.state_misfit(item, what);
+    state_identifier(d, item, d.statements.keep(number->text));
+    if (!number->has_right_check_digit)
+        d.warn(item, "check-digit", "has a wrong check digit; compare it with the item");
+}
+
+void add_doi(Description& d, const Item& item) {
+    const auto doi = read_doi(item.text);
+    if (!doi) return d.state_misfit(item, "a DOI such as 10.1000/182");
+    state_identifier(d, item, d.statements.keep(*doi));
+    std::string url = "https://doi.org/";
+    for (const char c : *doi)
+        url +=
+            c == '#' || c == '?' || c == '%' ? fmt::format("%{:02X}", static_cast<int>(c)) : std::string{c};
+    add_page(d, item, url);
+}
+
+// Any IRI that is safe to follow, or a CURIE with a prefix that is known.
+std::optional<std::string> iri_in(const Description& d, std::string_view text) {
+    const std::string scheme = to_lower(text.substr(0, text.find(':')));
+    if (!vocab::is_absolute_iri(text)) return std::nullopt;
+    if (d.plan.namespaces.find(text.substr(0, scheme.size()))) return d.plan.namespaces.expand(text);
+    if (scheme == "urn" || scheme == "mailto" || scheme == "info" || scheme == "tag")
+        return std::string{text};
+    return std::nullopt;
+}
+
+}  // namespace
+
+void add_identifier(Description& description, const Item& item) {
+    const std::string& scheme = item.slot->scheme_folder;
+    if (scheme == "isbn")
+        return add_standard_number(description, item, read_isbn(item.text), "an ISBN of 10 or 13 digits");
+    if (scheme == "issn")
+        return add_standard_number(description, item, read_issn(item.text), "an ISSN of 8 digits");
+    if (scheme == "doi") return add_doi(description, item);
+
+    const Link link = link_in(item.text);
+    if (link.url.empty() && item.slot->kind == ValueKind::url)
+        return description.state_misfit(item, "a URL; write it in full, from http on");
+    state_identifier(description, item, link.label.empty() ? link.url : item.text);
+    if (!link.url.empty()) add_page(description, item, link.url);
+}
+
+void add_link(Description& description, const Item& item) {
+    if (vocab::is_url(item.text)) return description.state(item, description.url(item.text), item.text);
+    if (item.slot->kind == ValueKind::link_or_text) return description.state_text(item);
+    const auto iri = iri_in(description, item.text);
+    if (!iri) return description.state_misfit(item, "an IRI; write it in full, from http on");
+    description.state(item, description.statements.iri({*iri}), item.text);
+}
+
+void add_related(Description& description, const Item& item) {
+    Description& d = description;
+    Link link = link_in(typed_value(item).text);
+    for (const std::string_view given : {item.parts[0], cleaned(item.source->same_as, d.work.arena).text}) {
+        if (given.empty()) continue;
+        if (vocab::is_url(given)) {
+            if (!link.url.empty() && link.url != given) link.label = link.url;
+            link.url = given;
+        } else {
+            link.label = d.statements.joined({link.label, link.label.empty() ? "" : " ", given});
+            d.warn(item, "url",
+                   fmt::format("has the link \"{}\", which is kept as text since it is not a URL",
+                               excerpt(given)));
+        }
+    }
+    const std::string_view label = on_one_line(link.label, d.work.arena);
+    if (link.url.empty() && item.slot->dcterms == terms::is_part_of) {
+        return d.state(item, d.named_node(item, "collections", label, terms::collection), label);
+    }
+    const Ref node = link.url.empty() ? d.fragment("related") : d.url(link.url);
+    if (!label.empty())
+        d.statements.add(node, terms::label, rdf::literal(label), Description::linking_layers(item));
+    d.state(item, node, label.empty() ? link.url : label);
+}
+
+void add_record_link(Description& description, const Item& item) {
+    std::string iri = description.plan.namespaces.base() + "records/";
+    const std::string_view id =
+        on_one_line(read_rosap_id(item.text).value_or(item.text), description.work.arena);
+    vocab::append_id_key(iri, description.plan.options.id_prefix + std::string{id});
+    description.state(item, description.statements.iri({iri}), item.text);
+}
+
+void add_image_file(Description& description, const Item& item) {
+    Statements& statements = description.statements;
+    const LayerSet layers = Description::linking_layers(item);
+    const Ref node = description.fragment(statements.keep(vocab::slug(item.slot->field->label)));
+    std::array<std::string_view, 3> parts{item.parts[0], item.parts[1],
+                                          item.parts[2].empty() ? item.text : item.parts[2]};
+    constexpr std::array properties{"nps:server", "nps:catalog", "nps:file"};
+    std::string path;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        if (parts.at(i).empty()) continue;
+        statements.add(node, statements.keep(description.plan.namespaces.expand(properties.at(i))),
+                       rdf::literal(parts.at(i)), layers);
+        path.append(path.empty() || path.ends_with('/') ? "" : "/").append(parts.at(i));
+    }
+    const std::string_view words = statements.keep(path);
+    statements.add(node, terms::label, rdf::literal(item.text.empty() ? words : item.text), layers);
+    description.state(item, node, words);
+}
+
+}  // namespace lodpress::mapping

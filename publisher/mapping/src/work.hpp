@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <unordered_map>
+
+#include "plan.hpp"
+#include "statements.hpp"
+
+namespace lodpress::mapping {
+
+/// One value of one field.
+struct Item {
+    const Slot* slot = nullptr;
+    const Binding* binding = nullptr;
+    const records::Value* source = nullptr;
+    std::string_view text;  ///< may be empty where there are parts
+    std::array<std::string_view, authority_part + 1> parts;
+    std::uint32_t position = 0;  ///< within its cell
+    std::uint32_t weight = 0;    ///< how many of the source's values it accounts for
+};
+
+template <typename Value>
+using TextMap = std::unordered_map<std::string, Value, TextHash, std::equal_to<>>;
+
+struct Draft::Work {
+    const Plan* plan = nullptr;
+    const records::Record* record = nullptr;
+    Arena arena;
+    std::vector<Item> items;
+    std::vector<Item> part_items;
+    std::vector<std::string_view> pieces;
+    std::uint64_t public_hash = 0;
+    Statements statements;
+    std::string scratch;
+
+    // These outlast the record, for as long as the plan is the same.
+    std::uint64_t plan_serial = 0;
+    TextMap<Binding> bindings;
+    TextMap<std::string> suggestions;
+};
+
+/// Fills in `items` and the counts.
+void gather(Draft& draft);
+/// Settles the id, the key and the access.
+void identify(Draft& draft);
+/// Fills in `statements`.
+void describe_items(Draft& draft);
+
+/// A finding about a value, with the place filled in. `fault` follows the field's name.
+records::Finding finding_for(const Draft& draft, const Item& item, records::Severity severity,
+                             std::string_view rule, std::string_view fault);
+
+}  // namespace lodpress::mapping
