@@ -5,6 +5,8 @@ namespace lodpress::cli {
 const std::vector<Command>& all_commands() {
     static const std::vector<Command> commands{
         // Catalogs
+        convert_command(),
+        check_command(),
 
         // Publications
 
@@ -18,6 +20,8 @@ const std::vector<Command>& all_commands() {
         reformat_command(),
 
         // Look-up and set-up
+        term_command(),
+        profile_command(),
     };
     return commands;
 }

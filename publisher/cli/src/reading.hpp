@@ -10,15 +10,24 @@
 namespace lodpress::cli {
 
 Operand input_operand();
-/// The options for reading records.
+/// `--base` and `--namespace`.
+std::vector<Option> namespace_options();
+vocab::Namespaces namespaces_for(const Arguments& arguments);
+/// The options for reading records, those two among them.
 std::vector<Option> reading_options();
 dataset::RunOptions run_options(const Arguments& arguments);
+
+/// Throws an Error if one of these options names a file that is also an input.
+void refuse_to_overwrite_input(const Arguments& arguments, std::initializer_list<std::string_view> options);
+
+/// A finding's message, with the value, column and record where those help.
+std::string describe(const records::Finding& finding);
 
 /// Tells the user of a run: findings and progress as they come, then the closing lines, `--summary`
 /// and `--findings`.
 class RunReporter {
 public:
-    /// Sets `on_finding` and `on_progress` in `options`.
+    /// Sets `on_progress` in `options`, and `on_finding`. If that is set already, it shows the findings.
     RunReporter(const Arguments& arguments, dataset::RunOptions& options);
     RunReporter(const RunReporter&) = delete;
     RunReporter& operator=(const RunReporter&) = delete;

@@ -58,6 +58,7 @@ std::optional<Choice> from_identifiers(Draft::Work& work) {
 
 Choice from_content(Draft& draft) {
     Draft::Work& work = draft.work();
+    draft.is_named_by_content = true;
     std::string hash;
     append_hex(hash, work.public_hash);
     draft.notices.push_back({.file = std::string{work.record->file},
@@ -108,6 +109,7 @@ bool is_instructions(const Draft::Work& work) {
 
 void identify(Draft& draft) {
     Draft::Work& work = draft.work();
+    draft.is_named_by_content = false;
     const Choice choice = choose_id(draft);
     draft.id = work.plan->options.id_prefix;
     draft.id += on_one_line(read_rosap_id(choice.id).value_or(choice.id), work.arena);

@@ -98,4 +98,12 @@ std::string_view SourceMapper::spelling(const vocab::Field& field) const {
     return field.label;
 }
 
+std::string_view SourceMapper::spelling(std::string_view property) const {
+    for (const Slot& slot : plan_->slots) {
+        const bool has_it = property == slot.local || property == slot.dcterms || property == slot.ct;
+        if (has_it && !property.empty()) return spelling(*slot.field);
+    }
+    return {};
+}
+
 }  // namespace lodpress::mapping

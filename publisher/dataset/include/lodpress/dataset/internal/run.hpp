@@ -88,7 +88,7 @@ public:
     /// The profiles in use, each once.
     [[nodiscard]] const std::vector<vocab::Profile>& profiles() const;
     [[nodiscard]] const vocab::Vocabulary& vocabulary() const;
-    /// The sources that are harvests that did not finish.
+    /// The sources that are harvests that did not finish; after execute(), also files that were cut short.
     [[nodiscard]] std::vector<std::string> partial_sources() const;
 
     /// Leaves `triples` and `changes` to the caller. Under OnViolation::stop, throws at a violation.

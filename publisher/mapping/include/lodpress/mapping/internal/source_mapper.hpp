@@ -58,6 +58,7 @@ public:
     std::string id;
     std::string key;
     std::string_view id_source;
+    bool is_named_by_content = false;
     std::uint64_t content_hash = 0;
     Access access = Access::open;  ///< `unstated` where the profile asks, and the record does not say
     bool is_instructions = false;  ///< a template's example row, and no record
@@ -102,6 +103,8 @@ public:
     [[nodiscard]] std::vector<records::Finding> findings() const;
     /// The sheet's header for a field, or else its label.
     [[nodiscard]] std::string_view spelling(const vocab::Field& field) const;
+    /// The same for a field that has this property; empty if none has.
+    [[nodiscard]] std::string_view spelling(std::string_view property) const;
 
 private:
     std::unique_ptr<const Plan> plan_;

@@ -1,0 +1,149 @@
+#include "run/bookkeeper.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "lodpress/base/error.hpp"
+
+namespace lodpress::dataset {
+
+using records::Finding;
+using records::Severity;
+
+Bookkeeper::Bookkeeper(const RunOptions& options, const Inputs& inputs, Consumer& consumer)
+    : options_{options}, inputs_{inputs}, consumer_{consumer} {
+    for (const vocab::Profile& profile : inputs.profiles) {
+        uses_.push_back({0, std::vector<std::uint64_t>(profile.definition().fields.size())});
+    }
+    for (const InputFile& file : inputs.files) {
+        account_.sources.push_back(
+            {file.reading.name, file.format, inputs.profiles[file.profile].name(), {}});
+    }
+}
+
+void Bookkeeper::enter(Batch& batch) {
+    const InputFile& file = inputs_.files[batch.file];
+    if (batch.starts_file) {
+        for (const Finding& finding : file.mapper->findings()) report(finding);
+    }
+    is_file_empty_ = (batch.starts_file || is_file_empty_) && batch.size == 0;
+    for (Entry& entry : batch.used()) enter(entry, batch.file);
+    if (batch.ends_file) {
+        for (Finding finding : batch.reader->findings()) {
+            if (finding.file.empty()) finding.file = file.reading.name;
+            report(finding);
+        }
+        if (is_file_empty_)
+            report({.file = file.reading.name, .rule = "no-records", .message = "This file has no records"});
+    }
+    if (options_.on_progress) options_.on_progress(account_.records.read);
+}
+
+void Bookkeeper::enter(Entry& entry, std::size_t file) {
+    for (const Finding& notice : entry.notices) {
+        if (noticed_.emplace(inputs_.files[file].mapper.get(), notice.field, notice.rule).second)
+            report(notice);
+    }
+    if (!entry.is_counted) return;
+    if (entry.outcome.verdict != Verdict::deleted && !entry.is_nameless) check_id(entry, file);
+    for (const Finding& finding : entry.outcome.findings) report(finding);
+    count(entry, file);
+    consumer_.accept(entry.outcome);
+}
+
+void Bookkeeper::check_id(Entry& entry, std::size_t file) {
+    Outcome& outcome = entry.outcome;
+    const records::Record& record = entry.record;
+    auto [first, is_new] = ids_.insert(hash64(outcome.key));
+    if (is_new) {
+        first = {first.hash, entry.content_hash, static_cast<std::uint32_t>(file),
+                 static_cast<std::uint32_t>(record.line)};
+        return;
+    }
+
+    const std::string first_place = Location{inputs_.files[first.file].reading.name, first.line}.text();
+    Finding finding{.file = std::string{record.file},
+                    .line = record.line,
+                    .field = std::string{entry.id_source},
+                    .record = outcome.id,
+                    .value = outcome.id};
+    if (first.content_hash == entry.content_hash) {
+        outcome.verdict = Verdict::duplicate;
+        outcome.findings.clear();
+        finding.severity = Severity::info;
+        finding.rule = "duplicate";
+        finding.message = fmt::format("This record repeats the one at {}, and is taken once", first_place);
+    } else {
+        if (outcome.verdict != Verdict::withheld) outcome.verdict = Verdict::held;
+        outcome.is_id_clash = true;
+        finding.severity = Severity::violation;
+        finding.rule = "id-clash";
+        finding.message =
+            fmt::format("A different record, at {}, has the same id; {}", first_place,
+                        first.file == file ? "give one of them another"
+                                           : "change one, or keep the sources apart with --id-prefix");
+    }
+    outcome.findings.push_back(std::move(finding));
+    outcome.graph = {};
+}
+
+void Bookkeeper::report(const Finding& finding) {
+    constexpr std::array by_severity{&Account::Findings::violation, &Account::Findings::warning,
+                                     &Account::Findings::info};
+    ++(account_.findings.*by_severity.at(static_cast<std::size_t>(finding.severity)));
+    if (options_.on_finding) options_.on_finding(finding);
+    if (finding.severity == Severity::violation && options_.on_violation == OnViolation::stop) {
+        throw Error{Location{finding.file, finding.line},
+                    "stopped at this violation, as --on-violation stop asks"};
+    }
+}
+
+void Bookkeeper::count(const Entry& entry, std::size_t file) {
+    using Records = Account::Records;
+    constexpr std::array by_verdict{&Records::published, &Records::held, &Records::duplicate,
+                                    &Records::withheld, &Records::deleted};
+    ++(account_.records.*by_verdict.at(static_cast<std::size_t>(entry.outcome.verdict)));
+    if (entry.outcome.verdict == Verdict::deleted) return;
+
+    ++account_.records.read;
+    if (std::string& id = account_.sources[file].id; id.empty()) id = entry.id_source;
+    values_ += entry.counts;
+    for (const mapping::UnmappedValue& value : entry.unmapped) {
+        auto found = unmapped_.find(value.field);
+        if (found == unmapped_.end())
+            found =
+                unmapped_.emplace(value.field, Account::Unmapped{std::string{value.field}, 0, true}).first;
+        found->second.values += value.count;
+        found->second.is_technical = found->second.is_technical && value.is_technical;
+        account_.values.unmapped += value.count;
+        if (value.is_technical) account_.values.technical += value.count;
+    }
+    ProfileUse& use = uses_[inputs_.files[file].profile];
+    ++use.records;
+    for (const std::uint32_t field : entry.fields_used) ++use.fields[field];
+}
+
+Account Bookkeeper::close() {
+    account_.values.mapped = values_.mapped;
+    account_.values.hidden = values_.hidden;
+    account_.values.read = values_.mapped + values_.hidden + account_.values.unmapped;
+    account_.ct = {values_.exact, values_.narrow, values_.broad, values_.catch_all, values_.record_info};
+
+    for (const auto& [field, entry] : unmapped_) account_.unmapped.push_back(entry);
+    std::ranges::sort(account_.unmapped, [](const Account::Unmapped& a, const Account::Unmapped& b) {
+        return std::tie(a.is_technical, b.values, a.field) < std::tie(b.is_technical, a.values, b.field);
+    });
+    for (std::size_t i = 0; i < uses_.size(); ++i) {
+        const vocab::Profile& profile = inputs_.profiles[i];
+        for (std::size_t j = 0; j < uses_[i].fields.size(); ++j) {
+            const vocab::Field& field = profile.definition().fields[j];
+            account_.fields.push_back({profile.name(), field.label, uses_[i].fields[j], uses_[i].records,
+                                       field.when_missing != vocab::Level::none});
+        }
+    }
+    return std::move(account_);
+}
+
+}  // namespace lodpress::dataset

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <set>
+#include <tuple>
+#include <unordered_map>
+
+#include "lodpress/base/internal/hash.hpp"
+#include "run/batch.hpp"
+#include "run/hash_table.hpp"
+
+namespace lodpress::dataset {
+
+/// What is done to records in input order: finding repeated ids, reporting, and keeping the account.
+class Bookkeeper {
+public:
+    Bookkeeper(const RunOptions& options, const Inputs& inputs, Consumer& consumer);
+
+    void enter(Batch& batch);
+    void report(const records::Finding& finding);
+    Account close();
+
+private:
+    struct SeenId {
+        std::uint64_t hash = 0;
+        std::uint64_t content_hash = 0;
+        std::uint32_t file = 0;
+        std::uint32_t line = 0;
+    };
+    struct ProfileUse {
+        std::uint64_t records = 0;
+        std::vector<std::uint64_t> fields;
+    };
+
+    void enter(Entry& entry, std::size_t file);
+    void check_id(Entry& entry, std::size_t file);
+    void count(const Entry& entry, std::size_t file);
+
+    const RunOptions& options_;
+    const Inputs& inputs_;
+    Consumer& consumer_;
+    Account account_;
+    mapping::ValueCounts values_;
+    std::vector<ProfileUse> uses_;
+    HashTable<SeenId> ids_;
+    std::unordered_map<std::string, Account::Unmapped, TextHash, std::equal_to<>> unmapped_;
+    std::set<std::tuple<const void*, std::string, std::string>> noticed_;
+    bool is_file_empty_ = true;
+};
+
+}  // namespace lodpress::dataset

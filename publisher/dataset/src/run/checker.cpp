@@ -1,0 +1,76 @@
+#include "run/checker.hpp"
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/rdf/internal/merged_graph.hpp"
+
+namespace lodpress::dataset {
+namespace {
+
+records::Severity severity_of(shapes::Severity severity) {
+    if (severity == shapes::Severity::violation) return records::Severity::violation;
+    return severity == shapes::Severity::warning ? records::Severity::warning : records::Severity::info;
+}
+
+std::string iri_or_nothing(const rdf::Term& term) {
+    return std::string{term.kind == rdf::Kind::iri ? term.text : ""};
+}
+
+// `sh:MinCount` for sh:MinCountConstraintComponent.
+std::string rule_named_after(std::string_view component) {
+    component.remove_prefix(component.rfind('#') + 1);
+    return "sh:" + std::string{component.substr(0, component.rfind("ConstraintComponent"))};
+}
+
+// The value of `field` that comes last: with too many, that is one to take out.
+std::optional<mapping::Origin> last_origin(const rdf::Graph& graph, const mapping::Draft& draft,
+                                           const vocab::Field* field) {
+    const rdf::Triple* last = nullptr;
+    for (const rdf::Triple& triple : graph.triples()) {
+        const auto origin = draft.origin(triple);
+        if (origin && origin->field == field && (last == nullptr || triple.origin > last->origin))
+            last = &triple;
+    }
+    return last != nullptr ? draft.origin(*last) : std::nullopt;
+}
+
+}  // namespace
+
+Checker::Checker(const vocab::Profile& profile, const vocab::Namespaces& namespaces)
+    : Checker{vocab::make_shapes(profile, namespaces, vocab::Targets::records)} {}
+
+Checker::Checker(vocab::ProfileShapes shapes)
+    : rules_{std::move(shapes.rules)}, validator_{std::move(shapes.graph)} {}
+
+Checker::Checker(const std::vector<std::filesystem::path>& files)
+    : validator_{rdf::MergedGraph{files}.graph()} {}
+
+void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper,
+                    mapping::Draft& draft) const {
+    const rdf::Graph& shapes = validator_.shapes();
+    for (const shapes::Result& result : validator_.validate(graph).results) {
+        const auto found = rules_.find(result.shape);
+        const vocab::ShapeRule* rule = found != rules_.end() ? &found->second : nullptr;
+        if (rule != nullptr && rule->is_about_kind) continue;
+
+        records::Finding& finding = draft.findings.emplace_back();
+        finding.severity = severity_of(result.severity);
+        finding.rule = rule != nullptr ? rule->name : rule_named_after(result.component);
+        finding.message = validator_.message(result);
+        finding.shape = iri_or_nothing(shapes.term(result.shape));
+        finding.component = result.component;
+        if (result.path) finding.property = iri_or_nothing(shapes.term(*result.path));
+        finding.field = rule != nullptr ? mapper.spelling(*rule->field) : mapper.spelling(finding.property);
+        if (rule != nullptr ? rule->is_about_absence : contains(result.component, "MinCount")) continue;
+
+        auto origin = result.statement != nullptr ? draft.origin(*result.statement) : std::nullopt;
+        if (rule != nullptr && (!origin || (!result.value && origin->field != rule->field))) {
+            origin = last_origin(graph, draft, rule->field);
+        }
+        if (!origin) continue;
+        finding.line = origin->line;
+        finding.field = origin->spelling;
+        finding.value = origin->text;
+    }
+}
+
+}  // namespace lodpress::dataset

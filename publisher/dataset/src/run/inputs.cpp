@@ -1,0 +1,221 @@
+#include "run/inputs.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <map>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/input.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/records/internal/harvest.hpp"
+
+namespace lodpress::dataset {
+namespace {
+
+namespace fs = std::filesystem;
+
+// In order of name, so that the output is the same on every file system.
+void list_files(const fs::path& folder, std::vector<fs::path>& files) {
+    std::vector<fs::directory_entry> entries{fs::directory_iterator{folder}, {}};
+    std::ranges::sort(entries);
+    for (const fs::directory_entry& entry : entries) {
+        const std::string name = entry.path().filename().string();
+        if (name.starts_with('.') || name.starts_with("~$") || name == "lodpress.toml") continue;
+        if (!entry.is_directory() || records::is_harvest_folder(entry.path())) {
+            files.push_back(entry.path());
+        } else if (!entry.is_symlink() && !fs::exists(entry.path() / "ledger.sqlite")) {
+            list_files(entry.path(), files);
+        }
+    }
+}
+
+bool claims_to_hold_records(const fs::path& file) {
+    const std::string extension =
+        to_lower((file.extension() == ".gz" ? file.stem() : file).extension().string());
+    const auto usual = {".csv", ".tsv", ".tab", ".xlsx", ".xls",  ".ods",
+                        ".xml", ".rdf", ".mrc", ".marc", ".json", ".jsonl"};
+    return std::ranges::count(usual, extension) != 0 || fs::is_directory(file);
+}
+
+// An option that names a column, and whether any file could have that column.
+struct NamedColumn {
+    bool is_found = false;
+    std::string file;
+    std::vector<std::string> headers;
+};
+using NamedColumns = std::map<std::pair<std::string, std::string>, NamedColumn>;
+
+void note_named_columns(const mapping::Options& options, const mapping::SourceInfo& file,
+                        NamedColumns& named) {
+    const auto note = [&](const char* option, const std::string& name) {
+        if (name.empty()) return;
+        NamedColumn& column =
+            named.try_emplace({option, name}, NamedColumn{false, file.file, file.headers}).first->second;
+        column.is_found =
+            column.is_found || file.headers.empty() ||
+            std::ranges::any_of(file.headers, [&](const auto& h) { return mapping::names_header(name, h); });
+    };
+    note("--id-column", options.id_column);
+    for (const auto& [header, field] : options.columns) note("--column", header);
+    for (const auto& [header, separator] : options.separators) note("--separator", header);
+}
+
+}  // namespace
+
+// Adds the files of one source.
+class Inputs::SourceReader {
+public:
+    SourceReader(Inputs& inputs, const Source& source, const vocab::Namespaces& namespaces,
+                 NamedColumns& named)
+        : inputs_{inputs},
+          source_{source},
+          namespaces_{namespaces},
+          named_{named},
+          authorities_{mapping::load_authorities(source.mapping)},
+          reading_{source.reading} {
+        if (!source.profile.empty()) chosen_ = vocab::Profile::load(source.profile);
+        reading_.is_known_header = mapping::header_test(chosen_ ? &*chosen_ : nullptr, source.mapping);
+    }
+
+    void add_all() {
+        const fs::path& path = source_.path;
+        std::error_code ignored;
+        if (path == "-" || fs::is_other(path, ignored)) {
+            add(inputs_.spool(path), path == "-" ? "standard input" : path.string());
+        } else if (!fs::is_directory(path, ignored) || records::is_harvest_folder(path)) {
+            add(path, path.string());
+        } else {
+            add_folder(path);
+        }
+    }
+
+private:
+    using Files = std::vector<std::pair<fs::path, records::ReadOptions>>;
+    struct Group {
+        std::shared_ptr<Files> files = std::make_shared<Files>();
+        std::shared_ptr<const mapping::SourceMapper> mapper;
+    };
+
+    void add_folder(const fs::path& folder) {
+        std::vector<fs::path> files;
+        list_files(folder, files);
+        const std::size_t before = inputs_.files.size();
+        for (const fs::path& file : files) {
+            try {
+                add(file, file.string());
+            } catch (const Error&) {
+                if (claims_to_hold_records(file)) throw;
+                inputs_.findings.push_back({.file = file.string(),
+                                            .rule = "not-records",
+                                            .message = "This file is passed over, since no records can be "
+                                                       "read from it. Name it alone to see why"});
+            }
+        }
+        if (inputs_.files.size() == before)
+            throw Error{Location{folder.string()}, "this folder has no file of records"};
+    }
+
+    void add(const fs::path& path, const std::string& name) {
+        InputFile file{path, reading_};
+        file.reading.name = name;
+        const auto reader = file.open();
+        file.format = reader->format();
+        file.is_partial = reader->is_partial();
+        mapping::SourceInfo about{name, {reader->headers().begin(), reader->headers().end()}, {}};
+        const vocab::Profile profile =
+            chosen_
+                ? *chosen_
+                : vocab::Profile::builtin(reader->profile().empty() ? mapping::detect_profile(about.headers)
+                                                                    : std::string{reader->profile()});
+
+        // Each sheet has its own columns. Files of other formats, which may be very many, share a mapper.
+        Group own;
+        Group& group = about.headers.empty() ? groups_[profile.name()] : own;
+        note_named_columns(source_.mapping, about, named_);
+        if (!group.mapper) {
+            about.reopen = [files = group.files](std::size_t i) {
+                return i < files->size() ? records::open_reader((*files)[i].first, (*files)[i].second)
+                                         : nullptr;
+            };
+            group.mapper = std::make_shared<mapping::SourceMapper>(profile, namespaces_, source_.mapping,
+                                                                   authorities_, std::move(about));
+        }
+        group.files->emplace_back(file.path, file.reading);
+        file.mapper = group.mapper;
+        file.profile = inputs_.place_of(profile);
+        inputs_.files.push_back(std::move(file));
+    }
+
+    Inputs& inputs_;
+    const Source& source_;
+    const vocab::Namespaces& namespaces_;
+    NamedColumns& named_;
+    std::shared_ptr<const mapping::Authorities> authorities_;
+    records::ReadOptions reading_;
+    std::optional<vocab::Profile> chosen_;
+    std::map<std::string, Group> groups_;
+};
+
+Inputs::Inputs(const RunOptions& options) {
+    NamedColumns named;
+    for (const Source& source : options.sources)
+        SourceReader{*this, source, options.namespaces, named}.add_all();
+    // A slip in `--column 'Staff=private'` must not publish the column.
+    for (const auto& [use, column] : named) {
+        if (column.is_found) continue;
+        throw Error{Location{column.file},
+                    fmt::format("{} names \"{}\", and there is no such column.{}", use.first, use.second,
+                                did_you_mean(use.second, column.headers))};
+    }
+}
+
+Inputs::~Inputs() {
+    for (const int descriptor : spools_) close(descriptor);
+}
+
+// A stream can be read only once, so it is copied to a file that has no name and goes with the process.
+fs::path Inputs::spool(const fs::path& stream) {
+    std::string name = fs::temp_directory_path() / "lodpress-XXXXXX";
+    const int descriptor = mkostemp(name.data(), O_CLOEXEC);
+    const auto fail = [&] {
+        const std::string cause = std::generic_category().message(errno);
+        throw Error{fmt::format("cannot keep a copy of the input in {}: {}",
+                                fs::temp_directory_path().string(), cause)};
+    };
+    if (descriptor < 0) fail();
+    spools_.push_back(descriptor);
+    unlink(name.c_str());
+
+    const auto input = open_input(stream);
+    std::vector<char> buffer(std::size_t{1} << 18U);
+    while (const std::size_t size = input->read(buffer)) {
+        for (std::size_t done = 0; done < size;) {
+            const ssize_t count = write(descriptor, buffer.data() + done, size - done);
+            if (count < 0) fail();
+            done += static_cast<std::size_t>(count);
+        }
+    }
+    return "/proc/self/fd/" + std::to_string(descriptor);
+}
+
+std::size_t Inputs::place_of(const vocab::Profile& profile) {
+    const auto found = std::ranges::find(profiles, profile.name(), &vocab::Profile::name);
+    if (found == profiles.end()) {
+        profiles.push_back(profile);
+        for (const std::string& warning : profile.definition().warnings) {
+            findings.push_back({.severity = records::Severity::info, .rule = "profile", .message = warning});
+        }
+        return profiles.size() - 1;
+    }
+    if (found->definition().table != profile.definition().table) {
+        throw Error{fmt::format("{} and {} are different profiles with one name, \"{}\"; change a shapeID",
+                                found->definition().file, profile.definition().file, profile.name())};
+    }
+    return static_cast<std::size_t>(found - profiles.begin());
+}
+
+}  // namespace lodpress::dataset

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "lodpress/dataset/internal/run.hpp"
+#include "lodpress/mapping/internal/source_mapper.hpp"
+
+namespace lodpress::dataset {
+
+/// A file, or a harvest folder, with its profile settled.
+struct InputFile {
+    std::filesystem::path path;
+    records::ReadOptions reading;  ///< its `name` is what messages call the file
+    std::string format;
+    std::size_t profile = 0;  ///< in Inputs::profiles
+    std::shared_ptr<const mapping::SourceMapper> mapper;
+    bool is_partial = false;
+
+    [[nodiscard]] std::unique_ptr<records::Reader> open() const {
+        return records::open_reader(path, reading);
+    }
+};
+
+/// The files that a run's sources come to. Each has been opened once, and can be opened again.
+class Inputs {
+public:
+    explicit Inputs(const RunOptions& options);
+    Inputs(const Inputs&) = delete;
+    Inputs& operator=(const Inputs&) = delete;
+    ~Inputs();
+
+    std::vector<InputFile> files;
+    std::vector<vocab::Profile> profiles;
+    std::vector<records::Finding> findings;
+
+private:
+    class SourceReader;
+    std::filesystem::path spool(const std::filesystem::path& stream);
+    std::size_t place_of(const vocab::Profile& profile);
+
+    std::vector<int> spools_;
+};
+
+}  // namespace lodpress::dataset

@@ -1,0 +1,97 @@
+#include "lodpress/dataset/internal/run.hpp"
+
+#include "run/bookkeeper.hpp"
+#include "run/in_order.hpp"
+#include "run/worker.hpp"
+
+namespace lodpress::dataset {
+namespace {
+
+// Enough to make locking rare, and few enough that a batch's output stays in the processor's cache.
+constexpr std::size_t records_in_batch = 32;
+
+class Stages {
+public:
+    Stages(Inputs& inputs, const Worker& worker, Bookkeeper& bookkeeper, const Consumer& consumer,
+           unsigned threads)
+        : inputs_{inputs}, worker_{worker}, bookkeeper_{bookkeeper}, consumer_{consumer}, drafts_(threads) {}
+
+    bool fill(Batch& batch) {
+        batch.size = 0;
+        batch.file = file_;
+        batch.starts_file = !reader_;
+        if (!reader_) reader_ = inputs_.files[file_].open();
+        batch.reader = reader_;
+        batch.entries.resize(records_in_batch);
+        for (; batch.size < records_in_batch; ++batch.size) {
+            records::Record& record = batch.entries[batch.size].record;
+            if (!reader_->next(record)) break;
+            if (record.file.empty()) record.file = inputs_.files[file_].reading.name;
+        }
+        batch.ends_file = batch.size < records_in_batch;
+        if (!batch.ends_file) return true;
+        inputs_.files[file_].is_partial = reader_->is_partial();
+        reader_.reset();
+        return ++file_ < inputs_.files.size();
+    }
+
+    void work(Batch& batch, unsigned thread) { worker_.process(batch, drafts_[thread], consumer_); }
+    void finish(Batch& batch) { bookkeeper_.enter(batch); }
+
+private:
+    Inputs& inputs_;
+    const Worker& worker_;
+    Bookkeeper& bookkeeper_;
+    const Consumer& consumer_;
+    std::vector<mapping::Draft> drafts_;
+    std::size_t file_ = 0;
+    std::shared_ptr<records::Reader> reader_;
+};
+
+}  // namespace
+
+struct Run::State {
+    explicit State(RunOptions given) : options{std::move(given)} {}
+
+    RunOptions options;
+    Inputs inputs{options};
+    vocab::Vocabulary vocabulary{options.namespaces, inputs.profiles};
+    Worker worker{options, inputs};
+};
+
+Run::Run(RunOptions options) : state_{std::make_unique<State>(std::move(options))} {}
+Run::~Run() = default;
+
+const RunOptions& Run::options() const {
+    return state_->options;
+}
+
+const std::vector<vocab::Profile>& Run::profiles() const {
+    return state_->inputs.profiles;
+}
+
+const vocab::Vocabulary& Run::vocabulary() const {
+    return state_->vocabulary;
+}
+
+std::vector<std::string> Run::partial_sources() const {
+    std::vector<std::string> names;
+    for (const InputFile& file : state_->inputs.files) {
+        if (file.is_partial) names.push_back(file.reading.name);
+    }
+    return names;
+}
+
+Account Run::execute(Consumer& consumer) {
+    Bookkeeper bookkeeper{state_->options, state_->inputs, consumer};
+    for (const records::Finding& finding : state_->inputs.findings) bookkeeper.report(finding);
+    for (const std::string& warning : state_->worker.warnings())
+        bookkeeper.report({.rule = "shapes", .message = warning});
+
+    const unsigned threads = state_->options.jobs;
+    Stages stages{state_->inputs, state_->worker, bookkeeper, consumer, threads};
+    if (!state_->inputs.files.empty()) InOrder<Batch, Stages>{stages, threads}.run();
+    return bookkeeper.close();
+}
+
+}  // namespace lodpress::dataset

@@ -1,0 +1,106 @@
+#include "run/worker.hpp"
+
+#include <algorithm>
+
+#include "lodpress/base/internal/hash.hpp"
+
+namespace lodpress::dataset {
+namespace {
+
+using mapping::Access;
+using records::Finding;
+using records::Severity;
+
+void reset(Outcome& outcome) {
+    outcome.is_id_clash = false;
+    outcome.graph = {};
+    outcome.default_graph.reset();
+    outcome.prepared.clear();
+    outcome.prepared_hashes.clear();
+}
+
+Finding instructions_notice() {
+    return {.rule = "instructions",
+            .message =
+                "This row reads as a template's example, and is not taken for a record. If it is one, move "
+                "it down a row"};
+}
+
+}  // namespace
+
+Worker::Worker(const RunOptions& options, const Inputs& inputs) : options_{options}, inputs_{inputs} {
+    for (const vocab::Profile& profile : inputs.profiles) checkers_.emplace_back(profile, options.namespaces);
+    if (!options.shapes.empty()) extra_.emplace(options.shapes);
+}
+
+std::vector<std::string> Worker::warnings() const {
+    return extra_ ? extra_->warnings() : std::vector<std::string>{};
+}
+
+void Worker::process(Batch& batch, mapping::Draft& draft, const Consumer& consumer) const {
+    const InputFile& file = inputs_.files[batch.file];
+    for (Entry& entry : batch.used()) {
+        batch.reader->decode(entry.record);
+        process(entry, file, draft);
+        if (entry.is_counted && entry.outcome.verdict == Verdict::published) consumer.prepare(entry.outcome);
+    }
+}
+
+void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft) const {
+    Outcome& outcome = entry.outcome;
+    reset(outcome);
+    file.mapper->read(entry.record, draft);
+    const bool is_ours =
+        options_.shard_count == 1 || hash64(draft.key) % options_.shard_count == options_.shard - 1;
+    entry.is_counted = is_ours && !draft.is_instructions;
+    const bool is_damaged =
+        std::ranges::count(entry.record.findings, Severity::violation, &Finding::severity) != 0;
+    entry.is_nameless = is_damaged && draft.is_named_by_content;
+    if (entry.is_nameless) draft.notices.clear();
+    outcome.id = draft.id;
+    outcome.key = draft.key;
+    outcome.profile = &inputs_.profiles[file.profile];
+    outcome.verdict = Verdict::deleted;
+    if (entry.is_counted && !entry.record.is_deletion && !entry.is_nameless) judge(outcome, file, draft);
+    if (entry.is_nameless) outcome.verdict = Verdict::held;
+    if (!entry.is_counted) draft.notices.assign(is_ours ? 1 : 0, instructions_notice());
+
+    for (auto* findings : {&draft.findings, &draft.notices}) {
+        for (Finding& finding : *findings) {
+            if (finding.file.empty()) finding.file = entry.record.file;
+            if (finding.line == 0) finding.line = entry.record.line;
+            if (entry.is_counted && !entry.is_nameless) finding.record = draft.id;
+        }
+    }
+    entry.content_hash = draft.content_hash;
+    entry.id_source = draft.id_source;
+    entry.counts = draft.counts;
+    outcome.findings.swap(draft.findings);
+    entry.notices.swap(draft.notices);
+    entry.unmapped.swap(draft.unmapped);
+    entry.fields_used.swap(draft.fields_used);
+}
+
+void Worker::judge(Outcome& outcome, const InputFile& file, mapping::Draft& draft) const {
+    file.mapper->describe(draft);
+    // No profile's shapes look at the dc layer, but a user's may.
+    const mapping::Layers checked{.dc = extra_.has_value() || options_.terms.dc};
+    rdf::Graph graph = draft.graph(checked, true);
+    checkers_[file.profile].check(graph, *file.mapper, draft);
+    if (extra_) extra_->check(graph, *file.mapper, draft);
+
+    const bool is_held = options_.on_violation != OnViolation::keep &&
+                         std::ranges::count(draft.findings, Severity::violation, &Finding::severity) != 0;
+    // A record that should say whether it is public, and does not, is held; `keep` must not publish it.
+    const bool is_restricted =
+        draft.access == Access::restricted || (draft.access == Access::unstated && !is_held);
+    outcome.verdict = is_held ? Verdict::held : Verdict::published;
+    if (is_restricted && !options_.include_restricted) outcome.verdict = Verdict::withheld;
+    if (outcome.verdict != Verdict::published) return;
+
+    const bool is_as_checked = options_.terms == checked && !draft.has_private_statements();
+    outcome.graph = is_as_checked ? std::move(graph) : draft.graph(options_.terms);
+    if (options_.terms != mapping::Layers{}) outcome.default_graph = draft.graph({});
+}
+
+}  // namespace lodpress::dataset
