@@ -44,9 +44,9 @@ std::size_t find_byte(std::string_view text, std::size_t from, Test test) {
 }
 
 /// Marks what no IRI may contain.
-inline auto not_in_iris(Bytes c) {
+inline constexpr auto not_in_iris = [](Bytes c) {
     return (c <= ' ') | (c == '<') | (c == '>') | (c == '"') | (c == '\\') | (c == '^') | (c == '`') |
            ((c >= '{') & (c <= '}'));
-}
+};
 
 }  // namespace lodpress::rdf

@@ -62,6 +62,15 @@ TEST_CASE("what Serd alone would misread is read rightly") {
     CHECK(turtle("@prefix : <y:> . :s :p '\0' ."s) == "<y:s> <y:p> \"\\u0000\" .\n");
 }
 
+TEST_CASE("N-Triples comes through as it is, whatever repeats in it") {
+    std::string text = "_:b1 <x:p> _:B1 .\n_:b1 <x:p> _:xb1 .\n";
+    for (int i = 0; i < 20'000; ++i) {
+        text += "<x:s" + std::to_string(i / 3) + "> <x:p" + std::to_string(i / 2) + "> \"" +
+                std::to_string(i) + "\" .\n";
+    }
+    CHECK(lines_of(text, Syntax::ntriples) == text);
+}
+
 TEST_CASE("what Raptor alone would misread is read rightly") {
     CHECK(
         lines_of(

@@ -11,6 +11,7 @@ namespace lodpress::rdf {
 namespace {
 
 constexpr std::size_t piece_size = std::size_t{1} << 16U;
+constexpr std::size_t most_predicate_stand_ins = 4096;
 
 /// Its methods are named after the grammar. A space follows every token that it writes, because Serd
 /// takes the full stop in `1.` for part of the number.
@@ -70,8 +71,11 @@ private:
     }
 
     void line() {
+        const std::size_t start = out_.size();
         if (!node()) in_.fail_expecting("a subject: <IRI> or _:label");
-        if (!iri()) in_.fail_expecting("a predicate: <IRI>");
+        if (peek() != '<') in_.fail_expecting("a predicate: <IRI>");
+        const std::string_view predicate = in_.iri(true, false);
+        syntax_ == Syntax::ntriples ? put_abbreviated(start, predicate) : put(predicate);
         note_triple();
         if (peek() == '"' && !in_.is_at(R"(""")")) {
             literal();
@@ -81,8 +85,25 @@ private:
         if (syntax_ == Syntax::nquads) node();
         expect('.', "\".\"");
         if (peek() != '\n' && peek() != Scanner::end_of_input) in_.fail_expecting("the end of the line");
-        out_ += '\n';
     }
+
+    /// Serd's time goes by the byte, and N-Triples made into Turtle has a third as many.
+    void put_abbreviated(std::size_t subject_start, std::string_view predicate) {
+        const bool is_same_subject =
+            subject_start != 0 && std::string_view{out_}.substr(subject_start) == last_subject_;
+        if (!is_same_subject) last_subject_.assign(out_, subject_start);
+        auto stand_in = stand_ins_.find(predicate);
+        if (stand_in == stand_ins_.end() && stand_ins_.size() < most_predicate_stand_ins) {
+            stand_in = stand_ins_.emplace(predicate, next_stand_in()).first;
+            out_.insert(subject_start, "@prefix " + stand_in->second + std::string{predicate} + ". ");
+        } else if (is_same_subject) {
+            out_.resize(subject_start - std::string_view{". "}.size());
+            out_ += ';';
+        }
+        put(stand_in == stand_ins_.end() ? predicate : stand_in->second);
+    }
+
+    std::string next_stand_in() { return "p" + std::to_string(prefix_count_++) + ":"; }
 
     bool directive() {
         const bool has_at_sign = accept('@');
@@ -117,7 +138,7 @@ private:
         peek();
         const std::string_view name = in_.word();
         if (in_.after(name) != ':') in_.fail_expecting("a prefix, such as dc:");
-        const std::string stand_in = "p" + std::to_string(prefix_count_++) + ":";
+        const std::string stand_in = next_stand_in();
         stand_ins_[std::string{name}] = stand_in;
         piece_.declared_prefixes.emplace_back(name);
         in_.skip(name.size() + 1);
@@ -267,7 +288,7 @@ private:
         if (peek() != '_') return iri();
         const std::string_view label = in_.blank_label();
         // Serd would make one node of `_:b1` and `_:B1`.
-        out_ += !is_line_based_ && needs_setting_apart(label) ? "_:x" : "_:";
+        out_ += syntax_ != Syntax::nquads && needs_setting_apart(label) ? "_:x" : "_:";
         put(label);
         return true;
     }
@@ -295,6 +316,7 @@ private:
     GuardedText piece_;
     std::string& out_ = piece_.text;
     std::unordered_map<std::string, std::string, TextHash, std::equal_to<>> stand_ins_;
+    std::string last_subject_;
     std::size_t prefix_count_ = 0;
     std::size_t label_count_ = 0;
     std::size_t depth_ = 0;

@@ -13,7 +13,7 @@
 // syntax, and hands on the rest in spellings that Serd reads rightly.
 namespace lodpress::rdf {
 
-/// Whole statements, fit for Serd.
+/// Whole statements, fit for Serd. N-Triples comes as Turtle, with prefixes that have no real names.
 struct GuardedText {
     /// Its prefixes are `p0:`, `p1:` and so on, in the order of their declarations.
     std::string text;

@@ -20,7 +20,6 @@ std::string_view text_of(const SerdNode* node) {
 
 SerdSyntax serd_syntax(Syntax syntax) {
     switch (syntax) {
-        case Syntax::ntriples: return SERD_NTRIPLES;
         case Syntax::nquads: return SERD_NQUADS;
         case Syntax::trig: return SERD_TRIG;
         default: return SERD_TURTLE;
@@ -76,6 +75,7 @@ private:
     static SerdStatus on_prefix(void* handle, const SerdNode* /*name*/, const SerdNode* iri) {
         return called(handle, [&](SerdParser& self) {
             self.prefixes_.push_back(resolve(text_of(iri), self.base_));
+            if (self.syntax_ == Syntax::ntriples) return;
             self.sink_.prefix(self.piece_->declared_prefixes.at(self.prefix_count_++), self.prefixes_.back());
         });
     }
@@ -103,7 +103,10 @@ private:
 
     Term node(const SerdNode* given, std::string& storage) const {
         const std::string_view text = text_of(given);
-        if (given->type == SERD_BLANK) return blank(text);
+        if (given->type == SERD_BLANK) {
+            // Every node in N-Triples has a label, so each can have its own back.
+            return blank(text.substr(syntax_ == Syntax::ntriples && needs_setting_apart(text) ? 1 : 0));
+        }
         if (given->type == SERD_CURIE) {
             std::size_t index = 0;
             std::size_t colon = 1;

@@ -21,9 +21,7 @@ void append_escape(std::string& out, char c) {
     }
 }
 
-auto needs_escape(Bytes c) {
-    return (c < ' ') | (c == '"') | (c == '\\') | (c == 0x7F);
-}
+constexpr auto needs_escape = [](Bytes c) { return (c < ' ') | (c == '"') | (c == '\\') | (c == 0x7F); };
 
 void append_iri(std::string& out, std::string_view text) {
     out += '<';
