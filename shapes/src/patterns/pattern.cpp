@@ -5,13 +5,17 @@
 
 #include <array>
 #include <cstdint>
+#include <ctime>
 
 #include "lodpress/base/error.hpp"
+#include "names.hpp"
 
 namespace lodpress::shapes {
 namespace {
 
 constexpr std::uint32_t most_steps = 10'000'000;
+constexpr std::size_t window_size = 512;
+constexpr std::time_t most_seconds = 3;
 constexpr std::uint32_t kibibyte = 1024;
 constexpr std::uint32_t most_memory = 64 * kibibyte * kibibyte;
 
@@ -36,6 +40,12 @@ PCRE2_SPTR bytes_of(std::string_view text) {
     return reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data());
 }
 
+std::time_t seconds_worked() {
+    timespec worked{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &worked);
+    return worked.tv_sec;
+}
+
 }  // namespace
 
 struct Pattern::Code {
@@ -47,7 +57,8 @@ Pattern::Pattern(const std::string& pcre) {
     int error = 0;
     PCRE2_SIZE offset = 0;
     Owner<pcre2_code> compiled{pcre2_compile(bytes_of(source), source.size(),
-                                             PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_MATCH_UNSET_BACKREF,
+                                             PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_MATCH_UNSET_BACKREF |
+                                                 PCRE2_USE_OFFSET_LIMIT,
                                              &error, &offset, nullptr),
                                pcre2_code_free};
     if (!compiled) {
@@ -59,12 +70,23 @@ Pattern::Pattern(const std::string& pcre) {
     code_ = std::make_shared<Code>(Code{std::move(compiled)});
 }
 
+// PCRE2 counts steps anew from each starting point, which leaves a long text without a limit. So
+// starting points are tried a window at a time, with a look at the clock in between.
 std::optional<bool> Pattern::is_found_in(std::string_view text) const {
     thread_local const Workspace workspace;
-    const int status = pcre2_match(code_->compiled.get(), bytes_of(text), text.size(), 0, 0,
-                                   workspace.data.get(), workspace.context.get());
-    if (status < 0 && status != PCRE2_ERROR_NOMATCH) return std::nullopt;
-    return status >= 0;
+    const std::time_t deadline = text.size() > window_size ? seconds_worked() + most_seconds : 0;
+    for (std::size_t start = 0;;) {
+        std::size_t end = start + window_size;
+        while (end < text.size() && !starts_character(text[end])) ++end;
+        pcre2_set_offset_limit(workspace.context.get(), end < text.size() ? end : PCRE2_UNSET);
+        const int status = pcre2_match(code_->compiled.get(), bytes_of(text), text.size(), start, 0,
+                                       workspace.data.get(), workspace.context.get());
+        if (status >= 0) return true;
+        if (status != PCRE2_ERROR_NOMATCH) return std::nullopt;
+        if (end >= text.size()) return false;
+        if (seconds_worked() > deadline) return std::nullopt;
+        start = end;
+    }
 }
 
 }  // namespace lodpress::shapes
