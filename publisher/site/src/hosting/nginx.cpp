@@ -94,10 +94,9 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
     alias {folder};
     index index.html;
     absolute_redirect off;
-    disable_symlinks on from=$document_root;
     uninitialized_variable_warn off;
     default_type application/octet-stream;
-{types}{headers}    error_page 410 "{encoded_path}${{lp_stem}}.gone";
+{types}{headers}    error_page 410 "${{lp_path}}${{lp_stem}}.gone";
 
     location ~ "\.gone$" {{ internal; }}
     location = {void_path} {{
@@ -109,7 +108,7 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
     set $lp_accept $http_accept;
     set $lp_root $document_root;
     set $lp_base "{encoded_path}";
-    if ($uri ~ "(?s)^{path_pattern}(?<lp_1>.*)") {{ set $lp_name $lp_1; }}
+    if ($uri ~ "(?s)^(?<lp_path>{path_pattern})(?<lp_1>.*)") {{ set $lp_name $lp_1; }}
 {program}}}
 )conf",
                        fmt::arg("path", in_quotes(path)), fmt::arg("encoded_path", encode_path(path)),
