@@ -1,1 +1,1 @@
-lodpress_library(server LAYERS store LINKS Boost::url)
+lodpress_library(server LAYERS store LINKS Boost::headers)

@@ -9,6 +9,7 @@ const std::vector<Command>& all_commands() {
         check_command(),
 
         // Publications
+        serve_command(),
 
         // Stores
         push_command(),
@@ -17,6 +18,7 @@ const std::vector<Command>& all_commands() {
         harvest_command(),
 
         // Any RDF
+        validate_command(),
         reformat_command(),
 
         // Look-up and set-up

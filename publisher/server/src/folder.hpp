@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+// Reading below one folder. Nothing here follows a symbolic link or `..`, so nothing can lead out
+// of it. A failure other than absence throws std::system_error.
+namespace lodpress::server {
+
+class Descriptor {
+public:
+    explicit Descriptor(int number = -1) : number_{number} {}
+    Descriptor(Descriptor&& other) noexcept : number_{std::exchange(other.number_, -1)} {}
+    Descriptor& operator=(Descriptor&& other) noexcept {
+        std::swap(number_, other.number_);
+        return *this;
+    }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+    ~Descriptor();
+
+    [[nodiscard]] int number() const { return number_; }
+
+private:
+    int number_;
+};
+
+struct File {
+    Descriptor descriptor;
+    std::uint64_t size = 0;
+    std::int64_t modified_seconds = 0;
+    std::int64_t modified_nanoseconds = 0;
+
+    /// Appends `length` bytes, and throws if the file no longer has them.
+    void read(std::uint64_t offset, std::size_t length, std::string& out) const;
+};
+
+class Folder {
+public:
+    /// `path` itself may lead through links.
+    explicit Folder(const std::filesystem::path& path);
+
+    /// Whether `path` still names this folder.
+    [[nodiscard]] bool is_at(const std::filesystem::path& path) const;
+
+    /// `path` is one or more names with slashes between them.
+    [[nodiscard]] std::optional<Folder> subfolder(std::string_view path) const;
+    /// These take a name without slashes, and see only regular files.
+    [[nodiscard]] std::optional<File> open(const std::string& name) const;
+    [[nodiscard]] std::optional<std::uint64_t> size_of(const std::string& name) const;
+    [[nodiscard]] bool has(const std::string& name) const { return size_of(name).has_value(); }
+
+private:
+    explicit Folder(Descriptor descriptor) : descriptor_{std::move(descriptor)} {}
+
+    Descriptor descriptor_;
+    std::pair<std::uint64_t, std::uint64_t> identity_;  // device and inode, if opened by path
+};
+
+}  // namespace lodpress::server
