@@ -51,7 +51,8 @@ private:
     }
 
     void close_component(ShapeNumber head) {
-        const auto start = std::find(open_.rbegin(), open_.rend(), head).base() - 1;
+        const auto start = std::ranges::lower_bound(open_, marks_[head].order, {},
+                                                    [&](ShapeNumber shape) { return marks_[shape].order; });
         const std::span members{start, open_.end()};
         std::uint32_t height = 1;
         bool is_cycle = false;

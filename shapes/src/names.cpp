@@ -19,7 +19,8 @@ std::string spell_iri(std::string_view iri, const rdf::Prefixes& prefixes) {
         if (iri.starts_with(prefix.iri) && (best == nullptr || prefix.iri.size() > best->iri.size()))
             best = &prefix;
     }
-    if (best == nullptr || iri.find_first_of("/#", best->iri.size()) != std::string_view::npos) {
+    if (best == nullptr || iri == best->iri ||
+        iri.find_first_of("/#", best->iri.size()) != std::string_view::npos) {
         return "<" + excerpt(iri, longest_iri) + ">";
     }
     return best->name + ":" + excerpt(iri.substr(best->iri.size()), longest_iri);

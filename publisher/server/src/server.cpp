@@ -257,20 +257,20 @@ private:
     bool is_querying_ = false;
 };
 
+void run_until_stopped(asio::io_context& events) {
+    const auto guard = asio::make_work_guard(events);
+    while (!events.stopped()) {
+        try {
+            events.run();
+        } catch (const std::exception&) {
+            continue;  // such as a file that shrank while it was sent; unwinding closed that connection
+        }
+    }
+}
+
 /// An event loop, with all that only its thread touches.
 struct Worker {
     explicit Worker(const std::filesystem::path& folder) : router{folder} {}
-
-    void run() {
-        const auto guard = asio::make_work_guard(events);
-        while (!events.stopped()) {
-            try {
-                events.run();
-            } catch (const std::exception&) {
-                continue;  // such as a file that shrank while it was sent; unwinding closed that connection
-            }
-        }
-    }
 
     Router router;
     asio::io_context events{1};
@@ -294,9 +294,10 @@ tcp::acceptor listen(asio::io_context& events, const ServerOptions& options) {
     try {
         const auto found = tcp::resolver{events}.resolve(options.host, std::to_string(options.port));
         // Of the addresses of a name such as localhost, clients try the IPv4 one most surely.
-        const auto first_v4 = std::find_if(
-            found.begin(), found.end(), [](const auto& entry) { return entry.endpoint().address().is_v4(); });
-        return {events, (first_v4 == found.end() ? found.begin() : first_v4)->endpoint()};
+        for (const auto& entry : found) {
+            if (entry.endpoint().address().is_v4()) return {events, entry.endpoint()};
+        }
+        return {events, found.begin()->endpoint()};
     } catch (const boost::system::system_error& error) {
         throw Error{fmt::format("cannot listen on {} port {}: {}; choose another --host or --port",
                                 excerpt(options.host), options.port, error.code().message())};
@@ -334,7 +335,8 @@ struct Server::State {
 
     Commons commons;
     std::deque<Worker> workers;
-    asio::io_context& events = workers.front().events;
+    // Declared after the workers so as to end before them: a pending accept holds a worker's socket.
+    asio::io_context events;
     tcp::acceptor acceptor = listen(events, commons.options);
     Timer pause{events};
     asio::signal_set signals{events, SIGINT, SIGTERM};
@@ -360,11 +362,13 @@ void Server::run() {
     state.signals.async_wait([&state](const ErrorCode& /*fault*/, int /*signal*/) {
         state.commons.sparql.stop();
         for (Worker& worker : state.workers) worker.events.stop();
+        state.events.stop();
     });
     state.accept();
     std::vector<std::jthread> threads;
     threads.reserve(state.workers.size());
-    for (Worker& worker : state.workers) threads.emplace_back(&Worker::run, &worker);
+    for (Worker& worker : state.workers) threads.emplace_back(run_until_stopped, std::ref(worker.events));
+    run_until_stopped(state.events);
 }
 
 }  // namespace lodpress::server

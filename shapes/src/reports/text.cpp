@@ -25,13 +25,14 @@ std::vector<Group> group_by_rule(const Report& report) {
     for (const Result& result : report.results) by_rule[{result.rule, result.property}].push_back(&result);
     std::vector<Group> groups;
     for (auto& [rule, group] : by_rule) {
-        std::ranges::stable_sort(group, {}, [](const Result* result) {
-            return result->statement == nullptr ? 0 : result->statement->origin;
+        std::ranges::sort(group, {}, [](const Result* result) {
+            return std::pair{result->statement == nullptr ? 0 : result->statement->origin, result};
         });
         groups.push_back(std::move(group));
     }
-    std::ranges::stable_sort(groups, [](const Group& a, const Group& b) {
-        return std::tuple{a.front()->severity, b.size()} < std::tuple{b.front()->severity, a.size()};
+    std::ranges::sort(groups, [](const Group& a, const Group& b) {
+        return std::tuple{a.front()->severity, b.size(), a.front()} <
+               std::tuple{b.front()->severity, a.size(), b.front()};
     });
     return groups;
 }
