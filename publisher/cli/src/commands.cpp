@@ -7,6 +7,7 @@ const std::vector<Command>& all_commands() {
         // Catalogs
         convert_command(),
         check_command(),
+        publish_command(),
 
         // Publications
         serve_command(),

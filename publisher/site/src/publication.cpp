@@ -25,6 +25,8 @@ Publication from_json(const std::filesystem::path& folder, const boost::json::va
     for (const auto& prefix : json.at("prefixes").as_object()) {
         publication.prefixes.push_back({std::string{prefix.key()}, std::string{prefix.value().as_string()}});
     }
+    if (const auto* state = json.as_object().if_contains("state"))
+        publication.state = state->as_string().c_str();
     return publication;
 }
 
@@ -33,6 +35,8 @@ Publication from_json(const std::filesystem::path& folder, const boost::json::va
 std::string Publication::json() const {
     std::string out = fmt::format("{{\n  \"format\": {},\n  \"base\": ", format_version);
     append_json_string(out, base);
+    out += ",\n  \"state\": ";
+    append_json_string(out, state);
     out += ",\n  \"prefixes\": {";
     for (const rdf::Prefix& prefix : prefixes) {
         out += &prefix == prefixes.data() ? "\n    " : ",\n    ";

@@ -197,9 +197,7 @@ View& View::set(std::string_view name, std::string text) {
 }
 
 View& View::count(std::string_view name, std::uint64_t number) {
-    std::string digits = std::to_string(number);
-    for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
-    return set(name, std::move(digits));
+    return set(name, with_commas(number));
 }
 
 View& View::add(std::string_view list) {

@@ -8,11 +8,12 @@
 namespace lodpress::site {
 
 /// What `serve`, `query` and `push` need to know of a publication. It is kept in
-/// `site/publication.json`: `{"format": 1, "base": IRI, "prefixes": {name: IRI}}`.
+/// `site/publication.json`: `{"format": 1, "base": IRI, "state": hash, "prefixes": {name: IRI}}`.
 struct Publication {
     std::filesystem::path folder;
     std::string base;
     rdf::Prefixes prefixes;
+    std::string state;  ///< changes whenever another file of the site does
 
     [[nodiscard]] std::filesystem::path site() const { return folder / "site"; }
     /// The content of `site/publication.json`.

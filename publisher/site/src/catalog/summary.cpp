@@ -1,0 +1,84 @@
+#include "catalog/summary.hpp"
+
+#include <algorithm>
+
+#include "catalog/resource.hpp"
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::site {
+namespace {
+
+constexpr std::size_t longest_title = 300;
+constexpr std::size_t longest_name = 120;
+constexpr std::size_t names_in_byline = 3;
+
+std::string byline_of(const Resource& record) {
+    std::vector<Resource> agents = record.creators();
+    if (agents.empty()) agents = record.contributors();
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < std::min(agents.size(), names_in_byline); ++i) {
+        names.push_back(excerpt(agents[i].name(), longest_name));
+    }
+    return join(names, "; ") + (agents.size() > names.size() ? " and others" : "");
+}
+
+/// For each term, the property from the record to it: DCMI's where there are several.
+std::vector<std::string_view> links_from(const Resource& record) {
+    std::vector<std::string_view> links(record.graph().term_count());
+    for (const rdf::Triple& triple : record.triples()) {
+        std::string_view& link = links[triple.object];
+        const std::string_view property = record.at(triple.predicate).text();
+        if (link.empty() || (!link.starts_with(term::dcterms) && property.starts_with(term::dcterms)))
+            link = property;
+    }
+    return links;
+}
+
+}  // namespace
+
+std::vector<dataset::Mention> mentions_in(const rdf::Graph& graph, const dataset::GraphPacker& packer) {
+    const Resource record{graph};
+    const std::vector<std::string_view> links = links_from(record);
+    std::vector<dataset::Mention> mentions;
+    for (const rdf::Id id : graph.subjects()) {
+        const Resource node = record.at(id);
+        if (is_part_of(node.text(), record.text())) continue;
+        dataset::Mention& mention = mentions.emplace_back();
+        mention.iri = packer.relative(node.text());
+        mention.label = packer.relative(node.name());
+        if (const auto scheme = node.value(term::in_scheme)) mention.scheme = packer.relative(scheme->text());
+        mention.link = packer.relative(links[id]);
+        packer.pack(mention.graph, graph, node.triples());
+        mention.hash = hash64(mention.graph, hash64(mention.link));
+    }
+    return mentions;
+}
+
+dataset::Summary summarize(const dataset::Outcome& outcome, const dataset::GraphPacker& packer,
+                           std::string_view year_property) {
+    const Resource record{outcome.default_graph ? *outcome.default_graph : outcome.graph};
+    dataset::Summary summary;
+    const auto title = record.title();
+    summary.title = title ? excerpt(title->name(), longest_title) : "Untitled record " + excerpt(outcome.key);
+    summary.byline = byline_of(record);
+    if (const auto date = record.main_date()) summary.date = excerpt(date->text());
+    if (const auto year = record.value(year_property)) summary.year = parse_number<int>(year->text());
+    if (const auto about = record.catalog_record()) {
+        summary.has_created = !about->dcterms("issued").empty() || !about->dcterms("created").empty();
+        summary.has_modified = !about->dcterms("modified").empty();
+    }
+
+    constexpr std::string_view folder = "records/";
+    for (const rdf::Triple& triple : record.triples()) {
+        const Resource value = record.at(triple.object);
+        if (value.is_literal() || is_part_of(value.text(), record.text())) continue;
+        const std::string_view path = packer.relative(value.text());
+        if (path.starts_with(folder)) summary.links.emplace_back(path.substr(folder.size()));
+    }
+    std::ranges::sort(summary.links);
+    summary.links.erase(std::unique(summary.links.begin(), summary.links.end()), summary.links.end());
+    return summary;
+}
+
+}  // namespace lodpress::site

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "folder/file.hpp"
+
+namespace lodpress::site {
+
+/// The folder of a publication, locked for one run. The next site is made in a private twin of
+/// `site/`, and the two then change places in one step.
+class Workspace {
+public:
+    /// Creates the folder if need be. Throws an Error if another run has it.
+    explicit Workspace(std::filesystem::path folder);
+    Workspace(const Workspace&) = delete;
+    Workspace& operator=(const Workspace&) = delete;
+    /// A first run that did not come to commit leaves nothing behind.
+    ~Workspace();
+
+    [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+    [[nodiscard]] std::filesystem::path ledger() const { return folder_ / "ledger.sqlite"; }
+    [[nodiscard]] std::filesystem::path site() const { return folder_ / "site"; }
+    [[nodiscard]] std::filesystem::path twin() const { return work() / "twin"; }
+    /// An empty folder that lasts for this run.
+    [[nodiscard]] std::filesystem::path scratch() const;
+
+    /// Where nothing was published yet, throws an Error if that would replace anything.
+    void check_unused() const;
+    /// Makes the private folders, and clears away what a run that was killed left in them.
+    void prepare();
+    /// The ledger now describes the twin.
+    void mark_committed() { made_.clear(); }
+    void swap() const;
+    /// Moves the files of the folder `name` in scratch() to the folder of that name in the publication.
+    void install(std::string_view name) const;
+
+private:
+    [[nodiscard]] std::filesystem::path work() const { return folder_ / ".lodpress"; }
+    [[nodiscard]] std::filesystem::path set_aside() const { return work() / "old-site"; }
+
+    std::filesystem::path folder_;
+    std::vector<std::filesystem::path> made_;  // by this run, outermost first
+    File lock_;
+};
+
+}  // namespace lodpress::site

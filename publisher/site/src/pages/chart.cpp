@@ -1,0 +1,81 @@
+#include "pages/chart.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::site {
+namespace {
+
+constexpr std::int64_t most_bars = 80;
+constexpr std::int64_t fewest_bars = 12;
+constexpr std::size_t outlier_share = 200;  // one mistyped year should not squeeze all the others
+constexpr std::size_t full_height = 100;
+
+struct Bars {
+    std::int64_t first_year = 0;
+    std::int64_t years_each = 1;
+    std::vector<std::size_t> counts;
+
+    [[nodiscard]] std::int64_t start(std::size_t bar) const {
+        return first_year + static_cast<std::int64_t>(bar) * years_each;
+    }
+    [[nodiscard]] std::string label(std::size_t bar) const {
+        return years_each == 1 ? std::to_string(start(bar))
+                               : fmt::format("{}–{}", start(bar), start(bar + 1) - 1);
+    }
+};
+
+/// The first year, from one end, that is reached after `outliers` records.
+template <typename Iterator>
+std::int64_t year_after(Iterator year, std::size_t outliers) {
+    for (; year->second.size() <= outliers; ++year) outliers -= year->second.size();
+    return year->first;
+}
+
+Bars bars_of(const std::map<int, Items>& years) {
+    std::size_t dated = 0;
+    for (const auto& [year, records] : years) dated += records.size();
+    const std::int64_t last = year_after(years.rbegin(), dated / outlier_share);
+    const std::int64_t first =
+        std::min(year_after(years.begin(), dated / outlier_share), last - fewest_bars + 1);
+
+    Bars bars;
+    for (bool is_five = true; (last - first) / bars.years_each >= most_bars; is_five = !is_five) {
+        bars.years_each *= is_five ? 5 : 2;
+    }
+    bars.first_year = first - (first % bars.years_each + bars.years_each) % bars.years_each;
+    bars.counts.resize(static_cast<std::size_t>((last - bars.first_year) / bars.years_each + 1));
+    for (const auto& [year, records] : years) {
+        if (year < bars.first_year || year >= bars.start(bars.counts.size())) continue;
+        bars.counts[static_cast<std::size_t>((year - bars.first_year) / bars.years_each)] += records.size();
+    }
+    return bars;
+}
+
+}  // namespace
+
+void add_chart(View& view, const Catalog& catalog) {
+    if (catalog.by_year().empty()) return;
+    const Bars bars = bars_of(catalog.by_year());
+    const std::size_t count = bars.counts.size();
+    const auto peak = std::ranges::max_element(bars.counts);
+    View& chart = view.add("chart").count("width", count).set("peak", counted(*peak, "record"));
+    chart.set("peak_years", bars.label(static_cast<std::size_t>(peak - bars.counts.begin())));
+    chart.set("first", std::to_string(bars.first_year)).set("last", std::to_string(bars.start(count) - 1));
+
+    std::size_t left_out = catalog.records().size();
+    for (std::size_t bar = 0; bar < count; ++bar) {
+        if (bars.counts[bar] == 0) continue;
+        left_out -= bars.counts[bar];
+        const std::size_t height = std::max<std::size_t>(1, bars.counts[bar] * full_height / *peak);
+        View& shown =
+            chart.add("bars").count("x", bar).count("y", full_height - height).count("height", height);
+        shown.set("years", bars.label(bar)).set("count", counted(bars.counts[bar], "record"));
+    }
+    if (left_out > 0) chart.set("left_out", counted(left_out, "record"));
+}
+
+}  // namespace lodpress::site

@@ -1,0 +1,243 @@
+#include "pages/details.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/codes.hpp"
+#include "pages/text.hpp"
+#include "pages/values.hpp"
+
+namespace lodpress::site {
+namespace {
+
+using Source = RowRule::Source;
+
+constexpr std::string_view relators = "http://id.loc.gov/vocabulary/relators/";
+constexpr std::string_view attribution = "http://www.w3.org/ns/prov#qualifiedAttribution";
+constexpr std::string_view creator = "http://purl.org/dc/terms/creator";
+constexpr std::string_view contributor = "http://purl.org/dc/terms/contributor";
+constexpr std::size_t shortest_summary = 100;
+constexpr std::size_t last_place = std::numeric_limits<std::size_t>::max();
+
+/// Properties whose values the page shows in another way, or that only serve queries.
+bool needs_no_row(std::string_view property) {
+    return property.starts_with(term::ct) || property == term::type || property == term::page ||
+           property == term::author_list || property == term::contributor_list || property == attribution ||
+           property.ends_with("/yearStart") || property.ends_with("/yearEnd") ||
+           property.ends_with("/primaryTopic");
+}
+
+class Details {
+public:
+    Details(const Site& site, const Record& record, const Graphs::OfRecord& graphs)
+        : site_{site},
+          record_{record},
+          published_{graphs.published},
+          resource_{graphs.shown()},
+          about_{resource_.catalog_record()},
+          is_seen_(graphs.shown().term_count()) {}
+
+    void fill(View& view, std::span<const RowRule> layout) {
+        add_title(view);
+        add_summary(view);
+        note_roles(layout);
+        for (Shown& name : names(resource_.creators(), creator)) std::move(name).fill(view.add("creators"));
+        add_row({"Contributors", 0, false, names(resource_.contributors(), contributor)});
+        for (const RowRule& rule : layout) {
+            std::vector<Shown> values =
+                rule.source >= Source::ct_qualifier ? ct_values(rule) : values_for(rule);
+            if (!values.empty()) add_row({rule.label, rule.place, rule.is_of_record, std::move(values)});
+        }
+        add_remaining(resource_, false);
+        if (about_) add_remaining(*about_, true);
+
+        std::ranges::stable_sort(rows_, {}, &Row::place);
+        for (Row& row : rows_) {
+            View& item =
+                view.add(row.is_of_record ? "record_rows" : "rows").set("label", std::move(row.label));
+            for (Shown& value : row.values) std::move(value).fill(item.add("values"));
+        }
+    }
+
+private:
+    struct Row {
+        std::string label;
+        std::size_t place = 0;
+        bool is_of_record = false;
+        std::vector<Shown> values;
+    };
+
+    /// False if the value was shown for that property already.
+    bool take(std::string_view property, const Resource& value) {
+        is_seen_[value.id()] = true;
+        return taken_.insert(hash64(property, value.id())).second;
+    }
+
+    Shown shown(const Resource& value) {
+        texts_.insert(value.name());
+        if (!value.is_literal()) texts_.insert(local_name(value.text()));
+        return show(site_, value, record_, published_);
+    }
+
+    void add_title(View& view) {
+        const auto title = resource_.title();
+        view.set("title", title ? title->name() : record_.label);
+        if (!title) return;
+        view.set("title_language", title->term().language);
+        take("http://purl.org/dc/terms/title", *title);
+        take(term::label, *title);
+        texts_.insert(title->text());
+    }
+
+    /// The abstracts, or else the first description that is more than a note.
+    void add_summary(View& view) {
+        std::string_view property = "http://purl.org/dc/terms/abstract";
+        std::vector<Resource> summary = resource_.values(property);
+        if (summary.empty()) {
+            property = "http://purl.org/dc/terms/description";
+            summary = resource_.values(property);
+            std::erase_if(summary,
+                          [](const Resource& text) { return text.text().size() < shortest_summary; });
+            if (summary.empty()) return;
+            summary.erase(summary.begin() + 1, summary.end());
+        }
+        for (const Resource& text : summary) {
+            take(property, text);
+            shown(text).fill(view.add("summary"));
+        }
+        view.set("description", excerpt(summary.front().text(), 2 * shortest_summary));
+    }
+
+    void note(rdf::Id agent, std::string_view role) {
+        std::vector<std::string>& notes = roles_[agent];
+        if (std::ranges::find(notes, role) == notes.end()) notes.emplace_back(role);
+        texts_.insert(role);
+    }
+
+    void note_attribution(const Resource& part) {
+        const auto agent = part.value("http://www.w3.org/ns/prov#agent");
+        if (!agent) return;
+        for (const rdf::Triple& triple : part.triples()) {
+            const Resource value = part.at(triple.object);
+            if (value.id() != agent->id() && (value.is_literal() || !value.triples().empty())) {
+                note(agent->id(), value.name());
+            }
+        }
+    }
+
+    void note_roles(std::span<const RowRule> layout) {
+        for (const rdf::Triple& triple : resource_.triples()) {
+            const std::string_view property = resource_.at(triple.predicate).text();
+            if (property == attribution) note_attribution(resource_.at(triple.object));
+            if (!property.starts_with(relators)) continue;
+            if (const auto relator = vocab::relator_coded(local_name(property)))
+                note(triple.object, relator->term);
+        }
+        // A field such as "Contracting officer" is itself a role.
+        for (const RowRule& rule : layout) {
+            if (rule.source != Source::local || (rule.dcterms != creator && rule.dcterms != contributor))
+                continue;
+            if (rule.local.starts_with(relators) || contains(to_lower(rule.label), local_name(rule.dcterms)))
+                continue;
+            for (const Resource& agent : resource_.values(rule.local)) note(agent.id(), rule.label);
+        }
+    }
+
+    std::vector<Shown> names(const std::vector<Resource>& agents, std::string_view property) {
+        std::vector<Shown> list;
+        for (const Resource& agent : agents) {
+            take(property, agent);
+            list.push_back(shown(agent));
+            if (const auto roles = roles_.find(agent.id()); roles != roles_.end()) {
+                list.back().note = join(roles->second, ", ");
+            }
+        }
+        return list;
+    }
+
+    std::vector<Shown> ct_values(const RowRule& rule) {
+        std::vector<Shown> values;
+        for (const Resource& value : resource_.values(rule.ct)) {
+            if (!value.text().starts_with(rule.ct_prefix) || !texts_.insert(value.text()).second) continue;
+            const std::string text{value.text().substr(rule.ct_prefix.size())};
+            values.push_back({text, "", is_web_link(text) ? text : "", "", value.term().language});
+        }
+        return values;
+    }
+
+    void keep_those_in_ct(std::vector<Resource>& values, const RowRule& rule) const {
+        std::unordered_set<std::string_view> in_ct;
+        for (const Resource& value : resource_.values(rule.ct)) {
+            if (value.text().starts_with(rule.ct_prefix))
+                in_ct.insert(value.text().substr(rule.ct_prefix.size()));
+        }
+        std::erase_if(values, [&](const Resource& value) { return !in_ct.contains(value.name()); });
+    }
+
+    std::vector<Shown> values_for(const RowRule& rule) {
+        if (rule.is_of_record && !about_) return {};
+        const std::string& property = rule.source == Source::local ? rule.local : rule.dcterms;
+        std::vector<Resource> found = (rule.is_of_record ? *about_ : resource_).values(property);
+        if (rule.source == Source::qualified && !found.empty()) keep_those_in_ct(found, rule);
+        std::vector<Shown> values;
+        for (const Resource& value : found) {
+            const bool is_new = take(rule.dcterms.empty() ? property : rule.dcterms, value);
+            // One number may be, say, both the report's and the contract's.
+            const bool is_second_kind = rule.dcterms.ends_with("/identifier") && take(property, value);
+            if (is_new || is_second_kind) values.push_back(shown(value));
+        }
+        return values;
+    }
+
+    void add_row(Row row) {
+        if (row.values.empty()) return;
+        const auto same = std::ranges::find_if(rows_, [&](const Row& other) {
+            return other.label == row.label && other.is_of_record == row.is_of_record;
+        });
+        if (same == rows_.end()) {
+            rows_.push_back(std::move(row));
+        } else {
+            std::ranges::move(row.values, std::back_inserter(same->values));
+        }
+    }
+
+    /// What no field of the profile accounts for, such as the dates that the ledger supplies.
+    void add_remaining(const Resource& subject, bool is_of_record) {
+        for (const rdf::Triple& triple : subject.triples()) {
+            const std::string_view property = subject.at(triple.predicate).text();
+            const Resource value = subject.at(triple.object);
+            const bool is_record_date = is_of_record && property.starts_with(term::dcterms);
+            if ((is_seen_[value.id()] && !is_record_date) || needs_no_row(property) || !take(property, value))
+                continue;
+            const bool is_first_day = is_record_date && property.ends_with("/issued");
+            add_row({is_first_day ? "Created" : in_words(local_name(property)),
+                     last_place,
+                     is_of_record,
+                     {shown(value)}});
+        }
+    }
+
+    const Site& site_;
+    const Record& record_;
+    const rdf::Graph& published_;
+    Resource resource_;
+    std::optional<Resource> about_;
+    std::vector<Row> rows_;
+    std::vector<bool> is_seen_;                   // by term
+    std::unordered_set<std::uint64_t> taken_;     // a hash of a property and a term
+    std::unordered_set<std::string_view> texts_;  // that were shown, which CT repeats
+    std::unordered_map<rdf::Id, std::vector<std::string>> roles_;
+};
+
+}  // namespace
+
+void add_details(View& view, const Site& site, const Record& record, const Graphs::OfRecord& graphs,
+                 std::span<const RowRule> layout) {
+    Details{site, record, graphs}.fill(view, layout);
+}
+
+}  // namespace lodpress::site

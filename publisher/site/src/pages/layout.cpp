@@ -1,0 +1,86 @@
+#include "pages/layout.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "catalog/resource.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/field.hpp"
+#include "pages/text.hpp"
+
+namespace lodpress::site {
+namespace {
+
+using Source = RowRule::Source;
+
+// CT's common terms, in the order of a catalog's display.
+constexpr std::array<std::string_view, 12> display_order{
+    "title",    "contributor", "publisher",   "date",     "typeGenre",  "format",
+    "language", "subject",     "description", "relation", "identifier", "rights"};
+
+std::string_view ct_name(std::string_view iri) {
+    return iri.starts_with(term::ct) ? iri.substr(term::ct.size()) : "";
+}
+
+std::size_t group_of(std::string_view ct) {
+    const std::string_view common = ct_name(ct).substr(0, ct_name(ct).find('/'));
+    return static_cast<std::size_t>(std::ranges::find(display_order, common) - display_order.begin());
+}
+
+bool is_qualifier(std::string_view ct) {
+    return contains(ct_name(ct), "/");
+}
+
+std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab::Namespaces& namespaces) {
+    const auto expand = [&](const std::string& name) {
+        return name.empty() ? name : namespaces.expand(name);
+    };
+    const std::vector<vocab::Field>& fields = profile.definition().fields;
+    std::vector<RowRule> rules;
+    for (const vocab::Field& field : fields) {
+        if (field.is_private || field.property().empty()) continue;
+        RowRule rule{Source::local, in_words(field.label), expand(field.local), expand(field.dcterms),
+                     expand(field.ct)};
+        if (rule.ct.ends_with("/recordinfo") || rule.ct.ends_with("/descriptionOther")) {
+            rule.ct_prefix = field.label + ": ";
+        }
+        rule.is_of_record = field.is_about_record();
+        rule.place = group_of(rule.ct) * fields.size() + rules.size();
+        rules.push_back(std::move(rule));
+    }
+    return rules;
+}
+
+}  // namespace
+
+// A field's label is used only where its values can be told from those of the other fields.
+std::vector<RowRule> layout_of(const vocab::Profile& profile, const vocab::Namespaces& namespaces) {
+    const std::vector<RowRule> fields = rules_for_fields(profile, namespaces);
+    std::vector<RowRule> rules;
+    for (const RowRule& field : fields) {
+        const auto shares_dcterms = [&](const RowRule& other) {
+            return other.local.empty() && other.dcterms == field.dcterms &&
+                   other.is_of_record == field.is_of_record && other.label != field.label;
+        };
+        const bool is_alone_in_ct = std::ranges::none_of(fields, [&](const RowRule& other) {
+            return shares_dcterms(other) && other.ct == field.ct && other.ct_prefix == field.ct_prefix;
+        });
+        RowRule rule = field;
+        if (field.local.empty() && field.dcterms.empty()) {
+            rule.source = is_qualifier(field.ct) ? Source::ct_qualifier : Source::ct_common;
+            if (!is_alone_in_ct) rule.label = in_words(local_name(field.ct));
+        } else if (field.local.empty()) {
+            if (std::ranges::any_of(fields, shares_dcterms)) {
+                rule.source = Source::qualified;
+                if (is_alone_in_ct && is_qualifier(field.ct)) rules.push_back(rule);
+                rule.label = in_words(local_name(field.dcterms));
+            }
+            rule.source = Source::dcterms;
+        }
+        rules.push_back(std::move(rule));
+    }
+    std::ranges::stable_sort(rules, {}, &RowRule::source);
+    return rules;
+}
+
+}  // namespace lodpress::site

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "lodpress/vocab/profile.hpp"
+
+namespace lodpress::site {
+
+/// How the values of one row of a record's page are found in its graph. Each value is stated in
+/// several layers, and is shown by the first row that finds it.
+struct RowRule {
+    enum class Source : std::uint8_t {
+        local,      ///< all values of `local`
+        qualified,  ///< the values of `dcterms` that `ct` has too
+        dcterms,    ///< the remaining values of `dcterms`
+        ct_qualifier,
+        ct_common,
+    };
+
+    Source source = Source::local;
+    std::string label;
+    std::string local;  ///< these three are IRIs, or empty
+    std::string dcterms;
+    std::string ct;
+    std::string ct_prefix;      ///< what a catch-all's values start with
+    bool is_of_record = false;  ///< the values are stated of the catalog record
+    std::size_t place = 0;      ///< rows are shown in this order
+};
+
+/// The rules for a profile's public fields, the most specific first.
+std::vector<RowRule> layout_of(const vocab::Profile& profile, const vocab::Namespaces& namespaces);
+
+}  // namespace lodpress::site

@@ -1,0 +1,88 @@
+#include "pages/values.hpp"
+
+#include <algorithm>
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/codes.hpp"
+#include "pages/text.hpp"
+
+namespace lodpress::site {
+namespace {
+
+/// The name of a member of a code list; empty for any other IRI.
+std::string code_name(std::string_view iri) {
+    constexpr std::string_view media_types = "http://www.iana.org/assignments/media-types/";
+    if (iri.starts_with(media_types)) return std::string{iri.substr(media_types.size())};
+    if (iri.starts_with("http://purl.org/dc/dcmitype/")) {
+        std::string name{local_name(iri)};
+        name[0] = to_lower(name[0]);
+        return in_words(name);
+    }
+    return contains(iri, "/iso639") ? std::string{vocab::language_name(local_name(iri))} : "";
+}
+
+/// A part of the record, such as a place with coordinates: its label, and its other values as a note.
+Shown show_part(const Resource& part) {
+    Shown shown;
+    std::vector<std::string> details;
+    for (const rdf::Triple& triple : part.triples()) {
+        const std::string_view property = part.at(triple.predicate).text();
+        const Resource value = part.at(triple.object);
+        if (property == term::type || property.ends_with("#asWKT")) continue;
+        if (property == term::label && shown.text.empty()) {
+            shown.text = value.text();
+            shown.language = value.term().language;
+        } else if (!value.is_literal() && value.triples().empty() && is_web_link(value.text())) {
+            shown.url = value.text();
+        } else {
+            details.emplace_back(value.name());
+        }
+    }
+    std::erase(details, shown.text);
+    (shown.text.empty() ? shown.text : shown.note) = join(details, ", ");
+    if (shown.text.empty()) shown.text = shown.url;
+    return shown;
+}
+
+}  // namespace
+
+void Shown::fill(View& view) && {
+    view.set("text", std::move(text));
+    if (!page.empty()) view.set("page", std::move(page));
+    if (!url.empty()) view.set("url", std::move(url));
+    if (!note.empty()) view.set("note", std::move(note));
+    if (!language.empty()) view.set("language", language);
+}
+
+Shown show(const Site& site, const Resource& value) {
+    Shown shown{std::string{value.name()}};
+    if (value.is_literal()) {
+        shown.language = value.term().language;
+    } else if (const vocab::TermInfo* info = site.vocabulary.find(value.text())) {
+        return {info->label, url_path(path_of(*info))};
+    } else if (std::string name = code_name(value.text()); !name.empty()) {
+        return {std::move(name)};
+    }
+    if (is_web_link(value.text())) shown.url = value.text();
+    return shown;
+}
+
+Shown show(const Site& site, const Resource& value, const Record& record, const rdf::Graph& published) {
+    if (value.is_literal()) return show(site, value);
+    const std::string_view path = site.graphs.packer().relative(value.text());
+    if (is_part_of(path, record.path) && path != record.path) return show_part(value);
+    if (path.starts_with("records/")) {
+        const auto linked = std::ranges::lower_bound(record.linked, path, {}, &Item::path);
+        if (linked != record.linked.end() && (*linked)->path == path) {
+            return {std::string{(*linked)->label}, std::string{path}};
+        }
+        return {value.triples().empty() ? "Record " + std::string{local_name(path)}
+                                        : std::string{value.name()}};
+    }
+    if (!is_node_path(path)) return show(site, value);
+    const auto node = published.find(value.term());
+    const bool has_page = node && !published.about(*node).empty();
+    return {std::string{value.name()}, has_page ? std::string{path} : ""};
+}
+
+}  // namespace lodpress::site

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "catalog/resource.hpp"
+#include "site.hpp"
+
+namespace lodpress::site {
+
+/// One value as a page shows it.
+struct Shown {
+    std::string text;
+    std::string page;  ///< a path in the site
+    std::string url;   ///< a link to elsewhere
+    std::string note;
+    std::string_view language;
+
+    /// For the template value.html.
+    void fill(View& view) &&;
+};
+
+/// A term that has no page among the records and nodes.
+Shown show(const Site& site, const Resource& value);
+/// A value of `record`, whose published graph says which nodes have pages.
+Shown show(const Site& site, const Resource& value, const Record& record, const rdf::Graph& published);
+
+}  // namespace lodpress::site

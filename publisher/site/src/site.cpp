@@ -1,0 +1,147 @@
+#include "site.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <mutex>
+
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/program.hpp"
+#include "pages/text.hpp"
+#include "parallel.hpp"
+
+namespace lodpress::site {
+namespace {
+
+using rdf::Syntax;
+
+std::span<const std::string_view> extensions_of(Documents documents) {
+    static constexpr std::array<std::string_view, 4> all{".html", ".ttl", ".jsonld", ".gone"};
+    switch (documents) {
+        case Documents::html: return std::span{all}.first(1);
+        case Documents::rdf: return std::span{all}.subspan(1, 2);
+        case Documents::html_and_rdf: return std::span{all}.first(3);
+        case Documents::tombstone: break;
+    }
+    return std::span{all}.last(1);
+}
+
+std::string named(std::string_view path, std::string_view extension) {
+    return std::string{path}.append(extension);
+}
+
+std::uint64_t fingerprint_of(const Sources& sources) {
+    const DatasetInfo& dataset = sources.options.dataset;
+    const auto [local, dcterms, ct, ct_common, dc] = sources.layers;
+    std::uint64_t hash =
+        hash64(fmt::format("{} {} {} {} {} {}", version(), local, dcterms, ct, ct_common, dc));
+    const auto add = [&](std::string_view text) { hash = hash64(text, hash); };
+    add(sources.vocabulary.namespaces().base());
+    add(rdf::jsonld_context(sources.vocabulary.style()));
+    for (const std::string* text : {&dataset.title, &dataset.publisher, &dataset.license}) add(*text);
+    for (const vocab::Profile& profile : sources.profiles) add(profile.table());
+    for (const auto& [name, content] : sources.templates.files()) {
+        if (!name.starts_with("assets/")) add(content);
+    }
+    return hash;
+}
+
+}  // namespace
+
+Site::Site(const Sources& sources, Stage& stage)
+    : Sources{sources}, stage_{stage}, fingerprint_{fingerprint_of(sources)} {
+    const rdf::Style style = vocabulary.style();
+    for (const Syntax syntax : {Syntax::turtle, Syntax::jsonld, Syntax::ntriples, Syntax::rdfxml}) {
+        formatters_[syntax] = rdf::make_formatter(syntax, style);
+    }
+    const DatasetInfo& dataset = options.dataset;
+    common_.set("site_title", title()).set("base", base()).set("publisher", dataset.publisher);
+    common_.set("license", dataset.license).flag("license_is_link", is_web_link(dataset.license));
+}
+
+std::string_view Site::title() const {
+    return options.dataset.title.empty() ? std::string_view{"Library catalog"} : options.dataset.title;
+}
+
+std::string Site::description() const {
+    if (!options.dataset.description.empty()) return options.dataset.description;
+    return "Catalog records, published as Linked Open Data.";
+}
+
+const rdf::Formatter& Site::formatter(Syntax syntax) const {
+    return *formatters_.at(syntax);
+}
+
+std::uint64_t Site::signature(std::uint64_t content) const {
+    return dataset::combine(fingerprint_, content);
+}
+
+void Site::plan(std::string_view path, Documents documents, std::uint64_t content,
+                std::function<void()> job) {
+    bool is_needed = false;
+    std::string name{path};
+    for (const std::string_view extension : extensions_of(documents)) {
+        name.replace(path.size(), std::string::npos, extension);
+        is_needed |= stage_.claim(name, signature(content));
+    }
+    if (is_needed) jobs_.push_back(std::move(job));
+}
+
+void Site::run_jobs() {
+    constexpr std::size_t between_reports = 1024;
+    std::atomic<std::size_t> done = 0;
+    std::mutex reporting;
+    parallel_for(jobs_.size(), threads, [&](std::size_t i) {
+        jobs_[i]();
+        if (++done % between_reports != 0) return;
+        const std::scoped_lock lock{reporting};
+        progress("Writing pages", done, jobs_.size());
+    });
+    jobs_ = {};
+}
+
+void Site::progress(std::string_view what, std::uint64_t done, std::uint64_t total) const {
+    if (options.on_progress) options.on_progress(what, done, total);
+}
+
+std::string Site::page(std::string_view path, std::string_view template_name, View& view) const {
+    constexpr std::size_t usual_size = 12'000;
+    std::string root;
+    for (auto depth = std::ranges::count(path, '/'); depth > 0; --depth) root += "../";
+    view.set("root", std::move(root)).set("path", url_path(path));
+    std::string out;
+    out.reserve(usual_size);
+    templates.render(out, template_name, view, common_);
+    return out;
+}
+
+void Site::write_page(std::string_view path, std::string_view template_name, View& view) const {
+    stage_.write(named(path, ".html"), page(path, template_name, view));
+}
+
+void Site::put_page(std::string_view path, std::string_view template_name, View& view) const {
+    stage_.put(named(path, ".html"), page(path, template_name, view));
+}
+
+std::string Site::document(const rdf::Graph& graph, Syntax syntax) const {
+    constexpr std::size_t usual_size = 12'000;
+    std::string out;
+    out.reserve(usual_size);
+    formatter(syntax).append_document(out, graph);
+    return out;
+}
+
+void Site::write_rdf(std::string_view path, const rdf::Graph& graph) const {
+    stage_.write(named(path, ".ttl"), document(graph, Syntax::turtle));
+    stage_.write(named(path, ".jsonld"), document(graph, Syntax::jsonld));
+}
+
+void Site::put_rdf(std::string_view path, const rdf::Graph& graph, bool with_rdfxml) const {
+    stage_.put(named(path, ".ttl"), document(graph, Syntax::turtle));
+    stage_.put(named(path, ".jsonld"), document(graph, Syntax::jsonld));
+    if (with_rdfxml) stage_.put(named(path, ".rdf"), document(graph, Syntax::rdfxml));
+}
+
+}  // namespace lodpress::site

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "catalog/graphs.hpp"
+#include "folder/stage.hpp"
+#include "lodpress/rdf/internal/formatter.hpp"
+#include "lodpress/site/internal/publish.hpp"
+#include "lodpress/site/internal/templates.hpp"
+
+namespace lodpress::site {
+
+/// All that goes into a site.
+struct Sources {
+    const PublishOptions& options;
+    const Templates& templates;
+    const Catalog& catalog;
+    const Graphs& graphs;
+    const vocab::Vocabulary& vocabulary;
+    std::span<const vocab::Profile> profiles;
+    mapping::Layers layers;
+    unsigned threads = 1;
+    std::int64_t created = 0;   ///< when it was first published
+    std::int64_t modified = 0;  ///< when a record last changed
+};
+
+inline std::string path_of(const vocab::TermInfo& term) {
+    return "terms/" + term.vocabulary + '/' + term.name;
+}
+inline std::string path_of(const vocab::VocabularyInfo& vocabulary) {
+    return "terms/" + vocabulary.name + "/index";
+}
+
+enum class Documents : std::uint8_t { html, rdf, html_and_rdf, tombstone };
+
+/// What the makers of a site's files share. A `path` is under the site, and has no extension.
+class Site : public Sources {
+public:
+    Site(const Sources& sources, Stage& stage);
+
+    [[nodiscard]] const std::string& base() const { return vocabulary.namespaces().base(); }
+    [[nodiscard]] std::string iri(std::string_view path) const { return base() + std::string{path}; }
+    [[nodiscard]] std::string_view title() const;
+    [[nodiscard]] std::string description() const;
+    /// What every template can show.
+    [[nodiscard]] const View& common() const { return common_; }
+    [[nodiscard]] const rdf::Formatter& formatter(rdf::Syntax syntax) const;
+    [[nodiscard]] Stage& stage() const { return stage_; }
+    /// `content` is a hash of what goes into a file; this adds the version, options and templates.
+    [[nodiscard]] std::uint64_t signature(std::uint64_t content) const;
+
+    /// Claims the documents at `path`, and leaves `job` to make them unless they are up to date.
+    void plan(std::string_view path, Documents documents, std::uint64_t content, std::function<void()> job);
+    void run_jobs();
+    void progress(std::string_view what, std::uint64_t done = 0, std::uint64_t total = 0) const;
+
+    // For jobs.
+    [[nodiscard]] std::string page(std::string_view path, std::string_view template_name, View& view) const;
+    void write_page(std::string_view path, std::string_view template_name, View& view) const;
+    /// As Turtle and JSON-LD.
+    void write_rdf(std::string_view path, const rdf::Graph& graph) const;
+
+    // For the few files that every run makes afresh.
+    void put_page(std::string_view path, std::string_view template_name, View& view) const;
+    void put_rdf(std::string_view path, const rdf::Graph& graph, bool with_rdfxml = false) const;
+    [[nodiscard]] std::string document(const rdf::Graph& graph, rdf::Syntax syntax) const;
+
+private:
+    Stage& stage_;
+    View common_;
+    std::uint64_t fingerprint_ = 0;
+    std::map<rdf::Syntax, std::unique_ptr<rdf::Formatter>> formatters_;
+    std::vector<std::function<void()>> jobs_;
+};
+
+}  // namespace lodpress::site
