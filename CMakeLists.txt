@@ -27,6 +27,19 @@ foreach(layer base rdf shapes vocab publisher/records publisher/mapping publishe
     add_subdirectory(${layer})
 endforeach()
 
+# From a catalog's file to a checked graph: the layers that have public headers.
+add_library(lodpress_publisher INTERFACE)
+add_library(lodpress::publisher ALIAS lodpress_publisher)
+set_target_properties(lodpress_publisher PROPERTIES EXPORT_NAME publisher)
+target_link_libraries(lodpress_publisher INTERFACE lodpress_mapping lodpress_shapes)
+
+if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/install.cmake)
+else()
+    # A project that fetches lodpress builds only the layers that it links.
+    set_directory_properties(PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
 if(LODPRESS_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -3,6 +3,10 @@ lodpress_compile_options(test_support)
 target_include_directories(test_support PUBLIC .)
 target_compile_options(test_support PUBLIC -O0)
 
+# The tests build it against an installed lodpress. It is here too, so that it is linted.
+add_executable(library_example EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/library/main.cpp)
+target_link_libraries(library_example PRIVATE lodpress::publisher)
+
 add_custom_target(unit_tests)
 
 # One program for each layer, which may include that layer's private headers.

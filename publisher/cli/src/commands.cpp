@@ -25,6 +25,9 @@ const std::vector<Command>& all_commands() {
         // Look-up and set-up
         term_command(),
         profile_command(),
+        init_command(),
+        man_command(),
+        completion_command(),
     };
     return commands;
 }

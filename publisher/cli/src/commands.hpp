@@ -6,9 +6,11 @@
 namespace lodpress::cli {
 
 Command check_command();
+Command completion_command();
 Command convert_command();
 Command harvest_command();
 Command init_command();
+Command man_command();
 Command profile_command();
 Command publish_command();
 Command push_command();

@@ -3,7 +3,6 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
-#include "lodpress/vocab/internal/urls.hpp"
 #include "text/cleaning.hpp"
 #include "text/identifiers.hpp"
 #include "work.hpp"
@@ -41,19 +40,19 @@ std::optional<Choice> from_id_field(Draft::Work& work) {
 }
 
 std::optional<Choice> from_identifiers(Draft::Work& work) {
-    const Item* handle = nullptr;
-    const Item* url = nullptr;
+    std::optional<Choice> handle;
+    std::optional<Choice> url;
     for (const Item& item : work.items) {
         const vocab::Field& field = *item.slot->field;
         const bool is_identifier = field.dcterms == "dcterms:identifier" || field.local == "dc:identifier";
         if (!is_identifier || field.is_private || item.weight == 0) continue;
-        if (const auto doi = read_doi(item.text)) return Choice{work.arena.keep(*doi), "DOI"};
-        if (handle == nullptr && is_handle(item.text)) handle = &item;
-        if (url == nullptr && vocab::is_url(item.text)) url = &item;
+        const Link link = link_in(item.text);
+        const std::string_view text = link.url.empty() ? item.text : link.url;
+        if (const auto doi = read_doi(text)) return Choice{work.arena.keep(*doi), "DOI"};
+        if (!handle && is_handle(text)) handle = {text, "handle"};
+        if (!url && !link.url.empty()) url = {text, "URL"};
     }
-    if (handle != nullptr) return Choice{handle->text, "handle"};
-    if (url != nullptr) return Choice{url->text, "URL"};
-    return std::nullopt;
+    return handle ? handle : url;
 }
 
 Choice from_content(Draft& draft) {

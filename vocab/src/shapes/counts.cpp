@@ -43,8 +43,12 @@ public:
 private:
     [[nodiscard]] const std::vector<Field>& fields() const { return profile_.definition().fields; }
 
-    // A URL shares dcterms:identifier with other identifiers, but alone makes a link.
+    // A URL shares dcterms:identifier with other identifiers, but alone makes a link; and an editor
+    // shares dcterms:contributor, but alone has that relator.
     rdf::Id path(const Field& field) {
+        if (const auto role = field.rule("role"); role && field.local.empty() && !field.dcterms.empty()) {
+            return shapes_.term(fmt::format("relators:{}", *role));
+        }
         const bool is_link = field.kind == ValueKind::url && field.local.empty() && field.has_rule("link");
         return is_link ? shapes_.term("foaf:page") : path_of(shapes_, field, field.property());
     }

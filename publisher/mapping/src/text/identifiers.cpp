@@ -76,6 +76,20 @@ std::optional<StandardNumber> read_issn(std::string_view text) {
     return read_number(without_label(text, {"urn:", "ISSN", ":"}), 8, 8);
 }
 
+Link link_in(std::string_view text) {
+    if (vocab::is_url(text)) return {text, {}};
+    constexpr std::string_view open = "<a href=";
+    constexpr std::string_view close = "</a>";
+    if (!text.starts_with(open) || !text.ends_with(close)) return {{}, text};
+    const std::string_view rest = text.substr(open.size(), text.size() - open.size() - close.size());
+    const std::size_t quote = rest.empty() ? std::string_view::npos : rest.find(rest.front(), 1);
+    const std::size_t end = rest.find('>', quote);
+    if (end == std::string_view::npos || contains(rest, "<") || !vocab::is_url(rest.substr(1, quote - 1)))
+        return {{}, text};
+    const Link link{rest.substr(1, quote - 1), trim(rest.substr(end + 1))};
+    return link.label == link.url ? Link{link.url, {}} : link;
+}
+
 std::optional<std::string> read_doi(std::string_view text) {
     const std::size_t scheme = vocab::url_scheme_length(text);
     text = without_label(text.substr(scheme), {"www.", "dx.", "doi.org/", "info:doi/", "doi", ":"});

@@ -15,6 +15,13 @@ struct StandardNumber {
 std::optional<StandardNumber> read_isbn(std::string_view text);
 std::optional<StandardNumber> read_issn(std::string_view text);
 
+struct Link {
+    std::string_view url;
+    std::string_view label;
+};
+/// A URL, a label, or both, from `<a href='URL'>label</a>` as Omeka's users write it.
+Link link_in(std::string_view text);
+
 /// `10.x/y`, from that, `doi:10.x/y` or a resolver's URL.
 std::optional<std::string> read_doi(std::string_view text);
 bool is_handle(std::string_view text);

@@ -14,26 +14,6 @@ namespace {
 
 using vocab::ValueKind;
 
-struct Link {
-    std::string_view url;
-    std::string_view label;
-};
-
-// Omeka's users write links as `<a href='URL'>label</a>`.
-Link link_in(std::string_view text) {
-    if (vocab::is_url(text)) return {text, {}};
-    constexpr std::string_view open = "<a href=";
-    constexpr std::string_view close = "</a>";
-    if (!text.starts_with(open) || !text.ends_with(close)) return {{}, text};
-    const std::string_view rest = text.substr(open.size(), text.size() - open.size() - close.size());
-    const std::size_t quote = rest.empty() ? std::string_view::npos : rest.find(rest.front(), 1);
-    const std::size_t end = rest.find('>', quote);
-    if (end == std::string_view::npos || contains(rest, "<") || !vocab::is_url(rest.substr(1, quote - 1)))
-        return {{}, text};
-    const Link link{rest.substr(1, quote - 1), trim(rest.substr(end + 1))};
-    return link.label == link.url ? Link{link.url, {}} : link;
-}
-
 void state_identifier(Description& d, const Item& item, std::string_view text) {
     d.state(item, d.statements.term(rdf::literal(text)), text);
 }
