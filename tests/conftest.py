@@ -1,9 +1,11 @@
 """Fixtures for the tests that run the program as a user does."""
+import functools
 import os
 import subprocess
 
 import pytest
 
+from support import catalogs
 from support.project import PROGRAM, SHARED
 
 
@@ -17,6 +19,12 @@ def lodpress():
             assert result.returncode in (status if isinstance(status, tuple) else (status,)), result.stderr
         return result
     return run
+
+
+@pytest.fixture
+def convert(lodpress, tmp_path):
+    """Converts a file, or a sheet given as rows, and gives the graph, the account and the findings."""
+    return functools.partial(catalogs.convert, lodpress, tmp_path)
 
 
 @pytest.fixture(scope="session")

@@ -51,9 +51,9 @@ def _program(name):
     return path
 
 
-def serve(publication, *options):
+def serve(publication, *options, program=PROGRAM):
     port = free_port()
-    return _listening([PROGRAM, "serve", publication, "--port", port, *options], port)
+    return _listening([program, "serve", publication, "--port", port, *options], port)
 
 
 @contextlib.contextmanager
