@@ -42,7 +42,11 @@ bool is_one_letter(std::string_view word) {
 /// Whether the full stop that follows `text` is part of its last word.
 bool owns_full_stop(std::string_view text, LastLetter last_letter) {
     if (text.ends_with("..")) return true;
-    const std::size_t start = text.find_last_of(" .-([,") + 1;
+    std::size_t start = text.find_last_of(" .-([,") + 1;
+    constexpr std::string_view no_break_space = "\u00A0";
+    if (const std::size_t space = text.substr(start).rfind(no_break_space); space != std::string_view::npos) {
+        start += space + no_break_space.size();
+    }
     const std::string_view word = text.substr(start);
     const std::string_view before = text.substr(0, start);
     if (!is_one_letter(word)) return is_abbreviation(word);
@@ -51,14 +55,12 @@ bool owns_full_stop(std::string_view text, LastLetter last_letter) {
 }
 
 std::string_view without_leading_on(std::string_view text) {
-    while (!text.empty()) {
-        const char last = text.back();
-        // "C++" and a URL's last slash are text: ISBD puts a space before these two.
-        const bool is_spaced_mark =
-            (last == '/' || last == '+') && text.size() > 1 && text[text.size() - 2] == ' ';
-        const bool is_bare_slash = last == '/' && !contains(text, "://");
-        if (!is_spaced_mark && !is_bare_slash && !contains(" ,:;=", {&last, 1})) break;
-        text.remove_suffix(1);
+    while (!text.empty() && contains(",:;=/+", text.substr(text.size() - 1))) {
+        const std::string_view before = trim(text.substr(0, text.size() - 1));
+        // "C++" and a URL's last slash are text: ISBD puts a space before these two marks.
+        const bool is_spaced = before.size() + 1 < text.size();
+        if (!is_spaced && (text.back() == '+' || (text.back() == '/' && contains(text, "://")))) break;
+        text = before;
     }
     return text;
 }
@@ -74,7 +76,7 @@ std::string_view without_unpaired(std::string_view text, char open, char close) 
 std::string_view without_isbd(std::string_view text, LastLetter last_letter) {
     text = without_leading_on(trim(text));
     if (text.ends_with('.') && !owns_full_stop(text.substr(0, text.size() - 1), last_letter)) {
-        text = without_leading_on(text.substr(0, text.size() - 1));
+        text = without_leading_on(trim(text.substr(0, text.size() - 1)));
     }
     return without_unpaired(without_unpaired(text, '[', ']'), '(', ')');
 }

@@ -55,7 +55,8 @@ TEST_CASE("DPLA: strings, objects and arrays") {
 TEST_CASE("DPLA: limits") {
     CHECK_THROWS_WITH(Reading{repeated("[", 300)}, doctest::Contains("256 deep"));
     CHECK_THROWS_WITH(Reading{item("1", repeated("1,", 500'000) + "1")}, doctest::Contains("500,000 values"));
-    CHECK_THROWS_WITH(Reading{item("1", std::string(34'000'000, ' '))}, doctest::Contains("32 MB"));
+    CHECK_THROWS_WITH(Reading{item("1", repeated(std::string(1000, ' '), 34'000))},
+                      doctest::Contains("32 MB"));
 }
 
 }  // namespace

@@ -56,6 +56,8 @@ TEST_CASE("ISBD punctuation goes, and initials and abbreviations stay") {
                                                           {"Survey (U.S.).", "Survey (U.S.)"},
                                                           {"Wait...", "Wait..."},
                                                           {"Why?", "Why?"},
+                                                          {"Ponts\u00A0:", "Ponts"},
+                                                          {"Roe,\u00A0J.", "Roe,\u00A0J."},
                                                           {"Learning C++", "Learning C++"},
                                                           {"1950-", "1950-"},
                                                           {"[Boston :", "Boston"},
@@ -106,8 +108,7 @@ TEST_CASE("MARC: fields become values, and each subfield is counted once") {
         "020   $a0306406152 (pbk.) :$c9.95",
         "035   $a(OCoLC)ocm00012345",
         "041 1 $afregerspa$heng",
-        "100 1 $aOkafor, Ada N.,$d1950-$eauthor,$eed.$4trl$uExample "
-        "College.$0https://id.loc.gov/authorities/names/n1.$1https://example.org/ada",
+        "100 1 $aOkafor, Ada N.,$d1950-$eauthor,$eed.$4trl$uCollege.$0http://n.test/1.$1http://ada.test",
         "245 14$6880-01$aThe bridges.$nPart 2,$pArches$h[microform] :$ba survey /$cAda N. Okafor.",
         "264  1$a[Annapolis, Md.] :$b[publisher not identified],$c[1984]",
         "264  4$c©1983",
@@ -153,9 +154,9 @@ TEST_CASE("MARC: fields become values, and each subfield is counted once") {
     }
     const records::Value name = reading.value("100");
     CHECK(name.roles == "author\ned.\ntrl");
-    CHECK(name.affiliation == "Example College");
-    CHECK(name.authority == "https://id.loc.gov/authorities/names/n1");
-    CHECK(name.same_as == "https://example.org/ada");
+    CHECK(name.affiliation == "College");
+    CHECK(name.authority == "http://n.test/1");
+    CHECK(name.same_as == "http://ada.test");
     CHECK(reading.value("650").scheme == "lcsh");
     CHECK(reading.value("650").authority == "http://id.loc.gov/authorities/subjects/sh1");
     CHECK(reading.texts("650$0").size() == 2);

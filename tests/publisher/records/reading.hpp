@@ -47,7 +47,9 @@ public:
         for (const records::Record& record : all) {
             const bool is_held = std::ranges::count(record.findings, records::Severity::violation,
                                                     &records::Finding::severity) > 0;
-            found.push_back(std::string{is_held ? "!" : record.is_deletion ? "-" : ""}.append(record.id));
+            std::string mark = record.is_deletion ? "-" : "";
+            if (is_held) mark = "!";
+            found.push_back(mark.append(record.id));
         }
         return found;
     }

@@ -16,6 +16,10 @@ std::string dc(std::string_view title) {
         title);
 }
 
+std::string titled(std::string_view element, std::string_view title) {
+    return fmt::format("<{0}><dc:title>{1}</dc:title></{0}>", element, title);
+}
+
 std::string oai(std::string_view id, std::string_view content) {
     return fmt::format(
         "<record><header><identifier>{}</identifier></header><metadata>{}</metadata></record>\n", id,
@@ -45,10 +49,8 @@ TEST_CASE("XML: records are found in any wrapper") {
                "<record>" + two + "</record>",
                "<r><records><record><recordData>" + dc("A") + "</recordData></record><record><recordData>" +
                    dc("B") + "</recordData></record></records></r>",
-               "<rss><channel><dc:language>en</dc:language><item><dc:title>A</dc:title></"
-               "item><item><dc:title>B</dc:title></item></channel></rss>",
-               "<rdf:RDF><rdf:Description><dc:title>A</dc:title></"
-               "rdf:Description><rdf:Description><dc:title>B</dc:title></rdf:Description></rdf:RDF>",
+               "<feed><dc:language>en</dc:language>" + titled("item", "A") + titled("item", "B") + "</feed>",
+               "<rdf:RDF>" + titled("rdf:Description", "A") + titled("rdf:Description", "B") + "</rdf:RDF>",
                "\n\n<?xml version=\"1.0\"?>" + dc("A") + "\n<?xml version=\"1.0\"?>" + dc("B"), two,
                page(oai("1", dc("A"))) + page(oai("2", dc("B")))}) {
         CAPTURE(file);
@@ -84,6 +86,10 @@ TEST_CASE("XML: a damaged record is held, and its neighbours are read") {
         CHECK_FALSE(reading.reader->is_partial());
         CHECK(reading.reader->findings().empty());
     }
+    CHECK(Reading{page("<record x=>" + whole.substr(8) + oai("3", dc("C")))}.ids() == Texts{"!", "3"});
+    CHECK(
+        Reading{"<c><m:record><m:leader>&</m:leader></m:record><m:record><m:leader/></m:record></c>"}.ids() ==
+        Texts{"!", ""});
     CHECK(Reading{page(oai("1", marcxml("a", "&")) + oai("2", marcxml("b")))}.ids() == Texts{"!1", "2"});
     CHECK(Reading{"<collection>" + marcxml("a", "&") + marcxml("b") + marcxml("c", "<") + "</collection>"}
               .ids() == Texts{"!a", "b", "!c"});
@@ -165,7 +171,7 @@ TEST_CASE("XML: limits, and files that are not records") {
     CHECK_THROWS_WITH(Reading{entities + "]>" + dc("&e9;")}, doctest::Contains("entities expand"));
     CHECK_THROWS_WITH(Reading{repeated("<a>", 300)}, doctest::Contains("256 deep"));
     CHECK_THROWS_WITH(Reading{dc(repeated("<i/>", 500'001))}, doctest::Contains("500,000 elements"));
-    CHECK_THROWS_WITH(Reading{dc(std::string(34'000'000, 'x'))}, doctest::Contains("32 MB"));
+    CHECK_THROWS_WITH(Reading{dc(repeated(std::string(1000, 'x'), 34'000))}, doctest::Contains("32 MB"));
     CHECK_THROWS_WITH(Reading{"<!DOCTYPE html><html><body/></html>"}, doctest::Contains("web page"));
     CHECK_THROWS_WITH(Reading{"<OAI-PMH><error code='badVerb'/></OAI-PMH>"}, doctest::Contains("badVerb"));
     CHECK(Reading{"<ead><title>A</title></ead>"}.reader->findings().at(0).rule == "no-records");

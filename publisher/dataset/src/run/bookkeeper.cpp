@@ -33,6 +33,7 @@ void Bookkeeper::enter(Batch& batch) {
     if (batch.ends_file) {
         for (Finding finding : batch.reader->findings()) {
             if (finding.file.empty()) finding.file = file.reading.name;
+            if (finding.rule == "no-records") is_file_empty_ = false;  // the reader has said why
             report(finding);
         }
         if (is_file_empty_)

@@ -60,7 +60,8 @@ void read_note(FieldValues& field) {
 }
 
 void read_holding(FieldValues& field) {
-    field.hide("px");
+    // Barcodes, staff notes, and the numbered subfields that library systems fill with their own data.
+    field.hide("px457");
     read_statement(field);
 }
 
@@ -126,6 +127,7 @@ void read_imprint(FieldValues& field, bool is_date_coded) {
 
 /// 020 and 022: the number alone, apart from a qualifier such as "(pbk.)".
 void read_standard_number(FieldValues& field) {
+    if (field.has(letters)) field.take_first('2');
     for (std::size_t index = 0; index < field.subfields().size(); ++index) {
         if (!field.is_free(index, "a")) continue;
         const std::string_view text = without_isbd(field.take(index));
@@ -160,6 +162,7 @@ void read_system_number(FieldValues& field) {
             continue;
         field.add("/oclc", field.take(index).substr(digits));
     }
+    field.add('z', field.take_joined("z", ", "));
 }
 
 /// 010: a number is written without blanks, and with six digits after its year.
@@ -174,7 +177,7 @@ void read_lccn(FieldValues& field) {
     field.add('a', field.keep(number));
 }
 
-void read_cataloging_source(FieldValues& field) {
+void read_list(FieldValues& field) {
     field.add("", field.take_joined(letters, ", "));
 }
 
@@ -252,6 +255,11 @@ void read_link(FieldValues& field) {
         }
     }
     if (is_related && !field.has("u")) field.add("/note", label);
+    if (const std::string_view access = field.take_first('7'); access == "0" || access == "1") {
+        field.add("/access", access == "0" ? "Open access" : "Restricted access");
+    } else {
+        field.add('7', access);
+    }
     field.add("/note", without_isbd(field.take_joined("3yz")));
 }
 
@@ -267,14 +275,16 @@ struct TagRange {
 constexpr auto tag_ranges = std::to_array<TagRange>({
     {10, 10, read_lccn},
     {13, 18, read_number},
+    {19, 19, read_list},
     {20, 22, read_standard_number},
     {23, 32, read_number},
     {24, 24, read_other_standard_number},
     {33, 34, read_statement},
     {35, 35, read_system_number},
     {36, 38, read_statement},
-    {40, 40, read_cataloging_source},
+    {40, 40, read_list},
     {41, 41, read_languages},
+    {42, 42, read_list},
     {43, 43, read_geographic_areas},
     {44, 48, read_statement},
     {50, 86, read_class_number},

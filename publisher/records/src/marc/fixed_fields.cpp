@@ -153,8 +153,8 @@ void read_008(std::string_view data, ControlValues& values) {
 
 std::string iso_date(std::string_view digits) {
     // No MARC record is older than the format's pilot project of 1966.
-    std::string date = digits.size() == 8 ? "" : digits < "66" ? "20" : "19";
-    date += digits;
+    std::string date{digits};
+    if (digits.size() == 6) date.insert(0, digits < "66" ? "20" : "19");
     return date.insert(6, "-").insert(4, "-");
 }
 

@@ -60,7 +60,7 @@ bool is_meeting(const FieldValues& field) {
 std::string_view take_roles(FieldValues& field) {
     std::string roles;
     for (std::size_t index = 0; index < field.subfields().size(); ++index) {
-        if (!field.is_free(index, is_meeting(field) ? "j4" : "e4")) continue;
+        if (!field.is_free(index, is_meeting(field) ? "ij4" : "ei4")) continue;
         if (!roles.empty()) roles += '\n';
         roles += without_isbd(field.take(index));
     }
@@ -94,6 +94,11 @@ std::string_view take_subdivided(FieldValues& field, std::string_view heading, s
         text += part;
     }
     return text.size() == heading.size() ? heading : field.keep(text);
+}
+
+std::string_view series_name_codes(std::string_view tag) {
+    if (tag == "490") return "a";
+    return tag.starts_with('7') ? "ast" : "abcdfgklmnopqrst";
 }
 
 std::string_view relation_suffix(const FieldValues& field) {
@@ -161,17 +166,13 @@ void read_place(FieldValues& field) {
 }
 
 void read_series(FieldValues& field) {
-    const bool is_link = field.tag().starts_with('7');
     std::string statement;
     for (const Subfield& subfield : field.subfields()) {
         if (!is_lower(subfield.code) && subfield.code != '3') continue;
         if (!statement.empty()) statement += ' ';
         statement += subfield.text;
     }
-    const std::string_view name =
-        without_isbd(field.take_joined(is_link                ? "ast"
-                                       : field.tag() == "490" ? "a"
-                                                              : "abcdfgklmnopqrst"));
+    const std::string_view name = without_isbd(field.take_joined(series_name_codes(field.tag())));
     const std::string_view authority = name.empty() ? name : take_authority(field);
     field.add("", name).authority = authority;
 

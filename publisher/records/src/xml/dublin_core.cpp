@@ -25,6 +25,7 @@ void add_dspace_value(Node& node, const std::string& name, std::string_view lang
     Value& value = values.add(node, name, values.take(&node));
     value.field = value.path;
     value.language = values.keep(stated(language));
+    value.is_technical = name.starts_with("dspace.");
     value.is_private = name.ends_with(".description.provenance") || is_dspace_provenance(value.text);
     if (starts_with_http(node.attribute("authority")))
         value.authority = values.keep(node.attribute("authority"));

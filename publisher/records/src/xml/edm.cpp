@@ -132,7 +132,8 @@ private:
                                   is_reference ? std::string{trim(label->text)} : values.take(&property));
         if (is_reference) value.language = values.keep(label->attribute("lang"));
         if (value.language == "zxx") value.language = {};
-        if (starts_with_http(uri)) value.authority = values.keep(uri);
+        if (starts_with_http(uri))
+            (takes_names(property) ? value.authority : value.same_as) = values.keep(uri);
     }
 
     std::vector<std::vector<Node*>> objects_;

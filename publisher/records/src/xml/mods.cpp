@@ -42,9 +42,11 @@ bool is_private(const Node& element) {
            is_dspace_provenance(trim(element.text));
 }
 
-/// Records that were made from MARC keep the forms of its 005 and 008.
+/// Records that were made from MARC keep the forms of its 005 and 008, and those made by XSLT have
+/// a time zone after the day.
 std::string plain_date(const std::string& text, std::string_view encoding) {
     if (text.size() == 6 && encoding == "marc" && is_digits(text)) return marc::iso_date(text);
+    if (text.size() == 16 && contains("+-", text.substr(10, 1)) && text[13] == ':') return text.substr(0, 10);
     const bool is_compact = text.size() >= 14 && is_digits(std::string_view{text}.substr(0, 14));
     return is_compact ? marc::iso_date(text.substr(0, 8)) : text;
 }
@@ -180,13 +182,14 @@ private:
     /// "Family, Given, terms of address, dates", or a body and its units.
     std::string take_name(Node& name) {
         const bool is_body = name.attribute("type") == "corporate" || name.attribute("type") == "conference";
+        const std::string_view separator = is_body ? ". " : ", ";
         std::string text;
         for (const std::string_view type : {"family", "", "given", "termsOfAddress", "date"}) {
             for (Node& part : name.children) {
                 if (part.name != "namePart" || part.attribute("type") != type) continue;
                 const std::string taken = take(&part);
                 const bool follows_on = taken.starts_with('(') || (is_body && text.ends_with('.'));
-                append_part(text, follows_on ? " " : is_body ? ". " : ", ", without_isbd(taken));
+                append_part(text, follows_on ? " " : separator, without_isbd(taken));
             }
         }
         if (text.empty()) text = take(name.child("displayForm"));
@@ -194,8 +197,13 @@ private:
     }
 
     void read_name(Node& name, const std::string& path) {
-        const std::string text = take_name(name);
-        if (text.empty()) return;
+        if (const std::string text = take_name(name); !text.empty()) add_name(name, path, text);
+        for (Node& child : name.children) {
+            if (!child.is_taken) add(child, "name/" + child.name, take_all(child, " "));
+        }
+    }
+
+    void add_name(Node& name, const std::string& path, const std::string& text) {
         std::string roles;
         std::string affiliation;
         std::string same_as;
@@ -211,9 +219,6 @@ private:
         value.roles = values_.keep(roles);
         value.affiliation = values_.keep(affiliation);
         value.same_as = values_.keep(same_as);
-        for (Node& child : name.children) {
-            if (!child.is_taken) add(child, path + "/" + child.name, take_all(child, " "));
-        }
     }
 
     std::string take_name_identifier(Node& identifier) {
@@ -341,8 +346,8 @@ private:
         std::string details = item.children.empty() ? take(&item) : "";
         for (Node& child : item.children) append_part(details, " ; ", take_all(child, ", "));
         if (details.empty()) return;
-        const std::string& name = title.empty() ? url : title;
-        add(item, name.empty() ? path : path + "/details", name.empty() ? details : name + " ; " + details);
+        const bool is_named = !title.empty() || !url.empty();
+        add(item, is_named ? path + "/details" : path, title.empty() ? details : title + " ; " + details);
     }
 
     NodeValues& values_;

@@ -160,6 +160,7 @@ private:
     std::optional<std::uint64_t> find_landmark(std::uint64_t start) {
         constexpr std::size_t lookahead = 256;
         bool is_content = false;
+        has_passed_unit_ = false;
         for (std::uint64_t at = start;;) {
             window.forget_before(at);
             const bool has_more = window.end() - at > lookahead || window.read_more();
@@ -173,6 +174,9 @@ private:
             const bool starts_document = tree.depth() == 0 && (name == "?xml" || name == tree.response.root);
             if (starts_document || (tree.is_landmark(name) && !is_content)) return at;
             is_content = opens_content(name);
+            const bool ends_unit = name.starts_with('/') && tree.is_landmark(name.substr(1)) &&
+                                   !name.ends_with("resumptionToken");
+            has_passed_unit_ = has_passed_unit_ || ends_unit;
             ++at;
         }
     }
@@ -186,6 +190,12 @@ private:
                             .message = std::move(message)});
     }
 
+    [[nodiscard]] std::string cause_of(XML_Error error) const {
+        if (has_lost_end_) return "its end is missing";
+        if (is_at_end_of_file(error)) return "the file ends before it does";
+        return fmt::format("line {} is not well-formed XML ({})", line(), XML_ErrorString(error));
+    }
+
     void recover() {
         const XML_Error error = XML_GetErrorCode(parser_.get());
         if (error == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
@@ -195,14 +205,9 @@ private:
         if (parsed_ > 8 * (size_limit + window.end()))
             refuse("the XML is damaged in too many places to be read");
 
-        const std::string cause =
-            has_lost_end_ ? "its end is missing"
-            : is_at_end_of_file(error)
-                ? "the file ends before it does"
-                : fmt::format("line {} is not well-formed XML ({})", line(), XML_ErrorString(error));
         std::optional<std::uint64_t> next;
         if (const auto unit = tree.unit_position()) {
-            tree.abandon_unit(cause);
+            tree.abandon_unit(cause_of(error));
             next = find_landmark(std::max(*unit + 1, window.start()));
             is_cut_short = !next && is_at_end_of_file(error);
         } else {
@@ -233,6 +238,9 @@ private:
         } else if (is_at_end_of_file(error)) {
             is_cut_short = true;
             findings.push_back(cut_short_finding(window.name(), at_line));
+        } else if (has_passed_unit_ && error != XML_ERROR_TAG_MISMATCH) {
+            tree.units.push_back(
+                {{.line = static_cast<std::uint32_t>(at_line)}, "its start tag is not well-formed XML"});
         } else if (!has_recovered_ || error != XML_ERROR_TAG_MISMATCH) {
             // After a recovery, the end tags of the wrappers need not match what is thought to be open.
             note(Severity::violation, at_line,
@@ -252,6 +260,7 @@ private:
     std::uint64_t parsed_ = 0;
     std::uint64_t text_ = 0;
     bool has_lost_end_ = false;
+    bool has_passed_unit_ = false;  ///< on the way to the last landmark
     bool has_recovered_ = false;
     bool is_done_ = false;
 };

@@ -186,6 +186,7 @@ bool TreeBuilder::has_run_into_next_unit() const {
 bool TreeBuilder::is_landmark(std::string_view spelling) const {
     constexpr std::array<std::string_view, 8> usual{"mets",    "mods", "dc",          "qualifieddc",
                                                     "nsdl_dc", "dim",  "dublin_core", "RDF"};
+    if (spelling.starts_with('/')) return false;
     const std::string_view name = local_name(spelling);
     if (name == "record" || name == "resumptionToken") return true;
     if (has_found_unit()) return unit_spellings_.contains(spelling);
