@@ -19,8 +19,13 @@ std::string column_option(std::string_view header, std::string_view field) {
     return option + '\'';
 }
 
+// A name that is merely part of a header, or the other way round, too often means something else.
 std::optional<std::string> closest_field(const Plan& plan, const std::string& header) {
-    const auto near = nearest(header, plan.index.names(), 1);
+    constexpr std::ptrdiff_t widest_gap = 2;
+    auto near = nearest(header, plan.index.names());
+    std::erase_if(near, [&](const std::string& name) {
+        return std::abs(std::ssize(match_key(name)) - std::ssize(match_key(header))) > widest_gap;
+    });
     const auto heading = near.empty() ? std::nullopt : plan.index.find(near.front());
     if (!heading) return std::nullopt;
     return heading->field->label;

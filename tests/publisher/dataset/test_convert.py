@@ -23,7 +23,7 @@ def triples(text, syntax="nt"):
 
 def many_rows(count):
     return [{"id": n % (count - 20), "Title": f"Title {n % (count - 10)}", "Author": f"Name {n % 37}",
-             "Keywords": f"k{n % 11}, k{n % 13}", "Date": f"{n % 28 + 1}/3/2004"} for n in range(count)]
+             "Keywords": f"k{n % 11}, k{n % 13}", "Date": f"{n % 28 + 1}/3/2004"} for n in [*range(count), 5, 6]]
 
 
 def test_the_designs_example_gives_its_graph(convert, shared):

@@ -134,9 +134,6 @@ void HeaderIndex::add_terms(const Field& field) {
 
 std::optional<Heading> HeaderIndex::find(std::string_view header) const {
     if (auto heading = find_by_source(header)) return heading;
-    if (const auto found = by_spelling_.find(to_lower(header)); found != by_spelling_.end())
-        return found->second;
-
     std::string language;
     unsigned number = 0;
     const std::string_view name = take_language(trim(header), language);
