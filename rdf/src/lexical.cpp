@@ -6,6 +6,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/rdf/internal/name_characters.hpp"
 #include "scan.hpp"
 
 namespace lodpress::rdf {
@@ -112,20 +113,7 @@ bool is_language_tag(std::string_view text) {
 
 bool is_name_start(char32_t c) {
     if (c < 0x80) return is_letter(static_cast<char>(c)) || c == '_';
-    constexpr std::array<std::pair<char32_t, char32_t>, 12> ranges{{{0xC0, 0xD6},
-                                                                    {0xD8, 0xF6},
-                                                                    {0xF8, 0x2FF},
-                                                                    {0x370, 0x37D},
-                                                                    {0x37F, 0x1FFF},
-                                                                    {0x200C, 0x200D},
-                                                                    {0x2070, 0x218F},
-                                                                    {0x2C00, 0x2FEF},
-                                                                    {0x3001, 0xD7FF},
-                                                                    {0xF900, 0xFDCF},
-                                                                    {0xFDF0, 0xFFFD},
-                                                                    {0x10000, 0xEFFFF}}};
-    return std::ranges::any_of(ranges,
-                               [&](const auto& range) { return c >= range.first && c <= range.second; });
+    return std::ranges::any_of(name_starts, [&](CodeRange range) { return range.has(c); });
 }
 
 bool is_name_part(char32_t c) {

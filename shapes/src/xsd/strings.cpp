@@ -1,8 +1,8 @@
 #include "xsd/strings.hpp"
 
 #include <algorithm>
-#include <array>
 #include <string>
+#include <vector>
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
@@ -11,8 +11,13 @@ namespace lodpress::shapes::xsd {
 namespace {
 
 bool is_among(std::span<const CodeRange> ranges, char32_t code) {
-    return std::ranges::any_of(ranges,
-                               [&](CodeRange range) { return range.first <= code && code <= range.last; });
+    return std::ranges::any_of(ranges, [&](CodeRange range) { return range.has(code); });
+}
+
+std::vector<CodeRange> united(std::span<const CodeRange> ranges, std::vector<CodeRange> more) {
+    more.insert(more.end(), ranges.begin(), ranges.end());
+    std::ranges::sort(more, {}, &CodeRange::first);
+    return more;
 }
 
 bool is_letter_or_digit(char c) {
@@ -22,44 +27,13 @@ bool is_letter_or_digit(char c) {
 }  // namespace
 
 std::span<const CodeRange> name_start_characters() {
-    static constexpr auto ranges = std::to_array<CodeRange>({{':', ':'},
-                                                             {'A', 'Z'},
-                                                             {'_', '_'},
-                                                             {'a', 'z'},
-                                                             {0xC0, 0xD6},
-                                                             {0xD8, 0xF6},
-                                                             {0xF8, 0x2FF},
-                                                             {0x370, 0x37D},
-                                                             {0x37F, 0x1FFF},
-                                                             {0x200C, 0x200D},
-                                                             {0x2070, 0x218F},
-                                                             {0x2C00, 0x2FEF},
-                                                             {0x3001, 0xD7FF},
-                                                             {0xF900, 0xFDCF},
-                                                             {0xFDF0, 0xFFFD},
-                                                             {0x10000, 0xEFFFF}});
+    static const auto ranges = united(rdf::name_starts, {{':', ':'}});
     return ranges;
 }
 
 std::span<const CodeRange> name_characters() {
-    static constexpr auto ranges = std::to_array<CodeRange>({{'-', '.'},
-                                                             {'0', ':'},
-                                                             {'A', 'Z'},
-                                                             {'_', '_'},
-                                                             {'a', 'z'},
-                                                             {0xB7, 0xB7},
-                                                             {0xC0, 0xD6},
-                                                             {0xD8, 0xF6},
-                                                             {0xF8, 0x37D},
-                                                             {0x37F, 0x1FFF},
-                                                             {0x200C, 0x200D},
-                                                             {0x203F, 0x2040},
-                                                             {0x2070, 0x218F},
-                                                             {0x2C00, 0x2FEF},
-                                                             {0x3001, 0xD7FF},
-                                                             {0xF900, 0xFDCF},
-                                                             {0xFDF0, 0xFFFD},
-                                                             {0x10000, 0xEFFFF}});
+    static const auto ranges = united(
+        name_start_characters(), {{'-', '.'}, {'0', '9'}, {0xB7, 0xB7}, {0x300, 0x36F}, {0x203F, 0x2040}});
     return ranges;
 }
 

@@ -3,13 +3,12 @@
 #include <span>
 #include <string_view>
 
+#include "lodpress/rdf/internal/name_characters.hpp"
+
 // The lexical spaces of the types that are text.
 namespace lodpress::shapes::xsd {
 
-struct CodeRange {
-    char32_t first;
-    char32_t last;
-};
+using rdf::CodeRange;
 
 /// XML's NameStartChar and NameChar, in order.
 std::span<const CodeRange> name_start_characters();
