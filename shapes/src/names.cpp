@@ -44,12 +44,14 @@ std::string quote(std::string_view text) {
 
 }  // namespace
 
-rdf::Prefixes with_standard_prefixes(rdf::Prefixes prefixes) {
+rdf::Prefixes with_standard_prefixes(const rdf::Prefixes& own) {
     const rdf::Prefixes standard{{"sh", std::string{sh_namespace}},
                                  {"xsd", std::string{xsd_namespace}},
                                  {"rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"},
                                  {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
                                  {"owl", "http://www.w3.org/2002/07/owl#"}};
+    rdf::Prefixes prefixes;
+    add_prefixes(prefixes, own);
     add_prefixes(prefixes, standard);
     return prefixes;
 }

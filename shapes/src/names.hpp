@@ -15,8 +15,8 @@ constexpr bool starts_character(char byte) {
 
 /// Adds those of `more` whose names are not taken.
 void add_prefixes(rdf::Prefixes& prefixes, const rdf::Prefixes& more);
-/// With the prefixes of SHACL, RDF, RDFS, XSD and OWL.
-rdf::Prefixes with_standard_prefixes(rdf::Prefixes prefixes);
+/// With the prefixes of SHACL, RDF, RDFS, XSD and OWL. Of those with one name, the first is kept.
+rdf::Prefixes with_standard_prefixes(const rdf::Prefixes& own);
 
 /// A term much as Turtle writes it, on one line, with a long literal cut short.
 std::string spell(const rdf::Term& term, const rdf::Prefixes& prefixes);

@@ -17,7 +17,7 @@ constexpr std::size_t most_sketched = 8;
 
 ShapesGraph::ShapesGraph(rdf::Graph graph, Notation notation)
     : graph_{std::move(graph)}, notation_{std::move(notation)}, parents_(graph_.term_count()) {
-    notation_.prefixes = with_standard_prefixes(std::move(notation_.prefixes));
+    notation_.prefixes = with_standard_prefixes(notation_.prefixes);
     for (const rdf::Triple& triple : graph_.triples()) {
         if (!parents_[triple.object]) parents_[triple.object] = triple.subject;
     }

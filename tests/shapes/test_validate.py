@@ -116,3 +116,10 @@ def test_a_dctap_table_as_shapes(lodpress, tmp_path):
     arguments = "validate", "-", "--from", "turtle", "--shapes", table
     lodpress(*arguments, input=PREFIXES + GOOD)
     assert "ex:bad has none" in lodpress(*arguments, input=PREFIXES + "ex:bad a ex:Book .", status=1).stdout
+
+
+def test_a_dctap_table_that_names_no_class(lodpress, tmp_path):
+    table = tmp_path / "mine.csv"
+    table.write_text("propertyID,mandatory\nhttp://example.org/title,true\nhttp://example.org/year,false\n")
+    outcome = lodpress("validate", "-", "--shapes", table, input=PREFIXES + "ex:bad ex:year 1 .", status=1)
+    assert "ex:bad has none" in outcome.stdout

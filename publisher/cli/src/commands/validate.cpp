@@ -11,8 +11,9 @@
 #include "lodpress/rdf/internal/merged_graph.hpp"
 #include "lodpress/rdf/writer.hpp"
 #include "lodpress/shapes/internal/reports.hpp"
-#include "lodpress/vocab/profile.hpp"
+#include "lodpress/vocab/internal/shapes.hpp"
 #include "rdf_input.hpp"
+#include "reading.hpp"
 
 namespace lodpress::cli {
 namespace {
@@ -43,11 +44,18 @@ void add_graph(rdf::GraphBuilder& builder, const rdf::Graph& graph, const std::s
     }
 }
 
+rdf::Graph table_shapes(const std::filesystem::path& file, const vocab::Namespaces& namespaces) {
+    const auto profile = vocab::Profile::read(file);
+    for (const std::string& warning : profile.definition().warnings) console::warn(warning);
+    return vocab::make_shapes(profile, namespaces, vocab::Targets::any_data).graph;
+}
+
 shapes::Validator read_shapes(const Arguments& arguments, const rdf::ReadOptions& options) {
     Paths rdf_files;
     Paths tables;
-    for (const std::string& file : arguments.values("shapes"))
+    for (const std::string& file : arguments.values("shapes")) {
         (is_table(file) ? tables : rdf_files).emplace_back(file);
+    }
 
     const auto files = std::make_shared<const rdf::MergedGraph>(rdf_files, options);
     shapes::Notation notation = notation_of(files);
@@ -55,10 +63,10 @@ shapes::Validator read_shapes(const Arguments& arguments, const rdf::ReadOptions
     const bool is_also_data = arguments.values("shapes") == arguments.values("DATA");
     add_graph(builder, files->graph(), is_also_data ? "" : "shape-", true);
 
-    const vocab::Namespaces namespaces{arguments.value("base").value_or(std::string{vocab::default_base})};
+    const vocab::Namespaces namespaces = namespaces_for(arguments);
     for (std::size_t number = 0; number < tables.size(); ++number) {
-        add_graph(builder, vocab::Profile::read(tables[number]).shapes(namespaces),
-                  fmt::format("table{}-", number + 1), false);
+        add_graph(builder, table_shapes(tables[number], namespaces), fmt::format("table{}-", number + 1),
+                  false);
     }
     if (!tables.empty()) {
         notation.prefixes.insert(notation.prefixes.end(), namespaces.prefixes().begin(),
@@ -122,7 +130,7 @@ Exit validate(const Arguments& arguments) {
 }  // namespace
 
 Command validate_command() {
-    return {
+    Command command{
         .name = "validate",
         .summary = "Check any RDF against SHACL shapes or a DCTAP table",
         .details =
@@ -149,11 +157,12 @@ Command validate_command() {
                      .help = "Write the report to a file",
                      .path = PathPart::whole,
                      .letter = 'o'},
-                    {.name = "base", .value = "IRI", .help = "The base IRI of a DCTAP table's local terms"},
                     context_option()},
         .example = "lodpress validate catalog.ttl --shapes shapes.ttl",
         .run = validate,
     };
+    for (const Option& option : namespace_options()) command.options.push_back(option);
+    return command;
 }
 
 }  // namespace lodpress::cli
