@@ -2,25 +2,10 @@
 
 #include <charconv>
 
-#include "lodpress/base/internal/text.hpp"
 #include "lodpress/site/internal/hosting.hpp"
+#include "pages/text.hpp"
 
 namespace lodpress::site {
-namespace {
-
-std::string encode_except(std::string_view text, std::string_view kept) {
-    std::string encoded;
-    for (const char c : text) {
-        if (is_letter(c) || is_digit(c) || contains(kept, {&c, 1})) {
-            encoded += c;
-        } else {
-            encoded += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-        }
-    }
-    return encoded;
-}
-
-}  // namespace
 
 const std::vector<FileType>& file_types() {
     static const std::vector<FileType> types{
@@ -75,7 +60,7 @@ std::string base_path(std::string_view base) {
 }
 
 std::string encode_path(std::string_view path) {
-    return encode_except(path, "/-._~");
+    return url_path(path);
 }
 
 std::string decode_path(std::string_view path) {
@@ -92,7 +77,9 @@ std::string decode_path(std::string_view path) {
 }
 
 std::string base_for_headers(std::string_view base) {
-    return encode_except(base, "/-._~%:@[]!&()*+,;=");
+    std::string uri;
+    for (const char c : to_uri(base)) uri += c == '$' ? "%24" : std::string{c};
+    return uri;
 }
 
 }  // namespace lodpress::site
