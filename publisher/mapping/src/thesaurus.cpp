@@ -140,6 +140,20 @@ struct Thesaurus::Index {
         return found;
     }
 
+    /// Trigrams make much of two swapped letters, so the nearest by spelling moves to the front.
+    [[nodiscard]] std::vector<std::uint32_t> slips_first(std::string_view text,
+                                                         std::vector<std::uint32_t> found) const {
+        constexpr std::size_t most_compared = 12;
+        found.resize(std::min(found.size(), most_compared));
+        std::vector<std::string> texts;
+        for (const std::uint32_t number : found) texts.push_back(labels[number].text);
+        for (const std::string& best : nearest(text, texts, 1)) {
+            std::ranges::stable_partition(found,
+                                          [&](std::uint32_t number) { return labels[number].text == best; });
+        }
+        return found;
+    }
+
     std::vector<Label> labels;
     std::unordered_map<std::string, std::vector<std::uint32_t>, TextHash> by_key;
     std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> by_trigram;
@@ -175,7 +189,8 @@ std::vector<std::string> Thesaurus::suggest(std::string_view label) const {
     constexpr std::size_t most = 3;
     constexpr std::size_t longest_label = 1000;
     std::vector<std::string> suggestions;
-    for (const std::uint32_t number : index_->near(key_of(label).substr(0, longest_label))) {
+    for (const std::uint32_t number :
+         index_->slips_first(label, index_->near(key_of(label).substr(0, longest_label)))) {
         const std::string& preferred = index_->labels[number].preferred;
         if (std::ranges::find(suggestions, preferred) == suggestions.end()) suggestions.push_back(preferred);
         if (suggestions.size() == most) break;

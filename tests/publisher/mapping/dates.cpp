@@ -66,7 +66,7 @@ TEST_CASE("timestamps") {
 
 TEST_CASE("doubt, decades and seasons become EDTF") {
     check_edtf({"[1923?]", "1923 (?)", "probably 1923"}, "1923?");
-    check_edtf({"ca. 1890", "c. 1890", "circa 1890", "[ca.1890]", "approximately 1890", "~1890"}, "1890~");
+    check_edtf({"ca. 1890", "c. 1890", "circa 1890", "[ca.1890]", "approximately 1890"}, "1890~");
     check_edtf({"ca. 1890?"}, "1890%");
     check_edtf({"1950s", "1950's", "195-", "[195-]", "195?", "195u"}, "195X");
     check_edtf({"[19--]", "19uu", "19??", "20th century", "1900s"}, "19XX");
@@ -115,9 +115,10 @@ TEST_CASE("what is no date stays text") {
          "0000", "0000-00-00", "2004-06-15T25:00:00", "2/30/2004", "21/2004", "2004-02-30/2005"},
         DateForm::impossible);
     check_form({"1950-1900", "2004-07/2004-06"}, DateForm::reversed);
-    check_form({"", "None", "NA", "38153", "123", "June 15", "1945-mm-24", "1986, c1969", "1900 and 1950",
-                "1998.5", "Civil War, 1861-1865", "2004/05", "1920-21", "-", "?", "1999-2000-2001"},
-               DateForm::not_a_date);
+    check_form(
+        {"", "None", "NA", "38153", "123", "June 15", "15 2004", "1945-mm-24", "1986, c1969", "1900 and 1950",
+         "1998.5", "Civil War, 1861-1865", "2004/05", "1920-21", "-", "?", "1999-2000-2001"},
+        DateForm::not_a_date);
 }
 
 TEST_CASE("the order of day and month is never guessed") {

@@ -32,12 +32,12 @@ struct Pattern {
     std::string_view roles;
 };
 
-constexpr std::array<Pattern, 27> patterns{{
+constexpr std::array<Pattern, 28> patterns{{
     {"Y", "y"},       {"Y-n", "ym"},    {"n-Y", "my"},   {"Y-n-n", "ymd"}, {"Ynn", "ymd"}, {"n-n-Y", "12y"},
     {"n-n-n", "12z"}, {"MY", "my"},     {"M-Y", "my"},   {"YM", "ym"},     {"Y-M", "ym"},  {"MnY", "mdy"},
     {"M-n-Y", "mdy"}, {"nMY", "dmy"},   {"n-MY", "dmy"}, {"n-M-Y", "dmy"}, {"YMn", "ymd"}, {"Y-M-n", "ymd"},
     {"nMn", "dmz"},   {"n-M-n", "dmz"}, {"Mnn", "mdz"},  {"M-n-n", "mdz"}, {"M-n", "mz"},  {"M", "m"},
-    {"Mn", "md"},     {"nM", "dm"},     {"n", "#"},
+    {"Mn", "md"},     {"nM", "dm"},     {"n", "#"},      {"nY", "#y"},
 }};
 
 /// Whether `2004-05` and its like are a year and a month, and not two years.
@@ -78,15 +78,16 @@ std::string abbreviated_year(const std::string& start, int last_digits) {
 
 /// Fills each end of a range from the other, as in `6-8 March 1906` and `1906 April 30 - May 5`.
 bool complete(Point& start, Point& end) {
-    if (start.lone_number && end.day) {
+    const bool is_bare_end = end.lone_number && end.year.empty();
+    if (start.lone_number && start.year.empty() && end.day) {
         start.day = start.lone_number;
         start.month = end.month;
     } else if (end.lone_number && start.day) {
         end.day = end.lone_number;
         end.month = start.month;
-    } else if (end.lone_number && start.month) {
+    } else if (is_bare_end && start.month) {
         end.month = std::min(*end.lone_number, no_such_month);
-    } else if (end.lone_number && is_digits(start.year)) {
+    } else if (is_bare_end && is_digits(start.year)) {
         end.year = abbreviated_year(start.year, *end.lone_number);
     } else if (start.lone_number || end.lone_number) {
         return false;
@@ -117,7 +118,7 @@ private:
     bool read_single(Tokens tokens, const char* prefix, const char* suffix) {
         result_ = {};
         const auto point = read_point(tokens);
-        if (!point || point->year.empty()) return false;
+        if (!point || point->year.empty() || point->lone_number) return false;
         result_.text = prefix + edtf_of(*point) + suffix;
         return true;
     }
