@@ -110,6 +110,7 @@ TEST_CASE("a spreadsheet's damage is reported") {
     for (const char* text : {"9.78E+12", "\"9,78031E+12\"", "1E+15", "1998.0", "#NAME?", "########"}) {
         CHECK(contains(read("Title,ISBN\nA,"s + text).findings, "2 spreadsheet-damage"));
     }
+    CHECK(contains(read("Title,Record ID\nA,7.0").findings, "2 spreadsheet-damage"));
     CHECK(read("Title,ISBN\n2.0,12E45\n#1,1e+\nNone,NA\n").findings.empty());
 }
 

@@ -74,10 +74,12 @@ char detect_delimiter(std::string_view sample, const ReadOptions& options) {
     return best;
 }
 
+/// A sheet's cells may be full of control characters, but its first line has none.
 bool is_binary(std::string_view start) {
-    const auto controls = std::ranges::count_if(
-        start, [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_space(c); });
-    return controls > 8 && static_cast<std::size_t>(controls) * 16 > start.size();
+    const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' ' && !is_space(c); };
+    const auto controls = static_cast<std::size_t>(std::ranges::count_if(start, is_control));
+    return controls > 8 && controls * 16 > start.size() &&
+           std::ranges::any_of(start.substr(0, start.find_first_of("\r\n")), is_control);
 }
 
 }  // namespace

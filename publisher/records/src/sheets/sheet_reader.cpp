@@ -22,6 +22,11 @@ std::string text_of(const Row& row) {
     return excerpt(join(cells, ", "));
 }
 
+/// The line that closes a table pasted from Markdown.
+bool is_code_fence(const Row& row) {
+    return row.cells.size() == 1 && row.cells.front().text == "```";
+}
+
 /// `9.78E+12`
 bool is_rounded_number(std::string_view text) {
     const std::size_t exponent = text.find_first_of("Ee");
@@ -32,8 +37,14 @@ bool is_rounded_number(std::string_view text) {
            is_digits(text.substr(exponent + 2));
 }
 
+/// `1998.0`, or `7.0` as an id; elsewhere that may be a version or a measure.
+bool is_padded_integer(std::string_view text, std::string_view header) {
+    if (!text.ends_with(".0") || !is_digits(text.substr(0, text.size() - 2))) return false;
+    return text.size() >= 6 || to_lower(header).ends_with("id");
+}
+
 /// What a spreadsheet or a script has evidently done to a value, or nothing.
-std::string_view damage_in(std::string_view text) {
+std::string_view damage_in(std::string_view text, std::string_view header) {
     constexpr std::size_t longest = 24;
     if (text.size() > longest) return {};
     if (is_digit(text.front())) {
@@ -41,7 +52,7 @@ std::string_view damage_in(std::string_view text) {
             return "is a long number that a spreadsheet has rounded; format the column as text and enter it "
                    "again";
         }
-        if (text.size() >= 6 && text.ends_with(".0") && is_digits(text.substr(0, text.size() - 2))) {
+        if (is_padded_integer(text, header)) {
             return "looks like a year or an id that was saved as a decimal number; remove the \".0\"";
         }
     } else if (text.front() == '#') {
@@ -80,6 +91,7 @@ public:
     bool next(Record& record) override {
         record.clear();
         while (next_row()) {
+            if (is_code_fence(row_)) continue;
             if (!repeats_header(row_)) {
                 fill(record);
                 return true;
@@ -142,7 +154,7 @@ private:
             value.text = record.keep(cell.text);
             value.line = row_.number;
             value.column = cell.column;
-            if (const std::string_view damage = damage_in(cell.text); !damage.empty()) {
+            if (const std::string_view damage = damage_in(cell.text, value.field); !damage.empty()) {
                 warn(record, value, "spreadsheet-damage", damage);
             }
         }
