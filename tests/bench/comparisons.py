@@ -1,0 +1,196 @@
+"""Each function is one row of the benchmark, and yields its results."""
+import collections
+import filecmp
+import os
+import re
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import rdflib
+
+from bench.catalog import write_catalog, write_marc
+from bench.measure import Result, at_least, at_most, check, measure
+from support import jena, servers
+from support.project import PROGRAM, SHARED
+
+BASE = "https://data.example.org/"
+RECORDS = 100_000
+DONE = (0, 1)  # the catalog has violations, as real ones do
+
+
+@dataclass
+class Bench:
+    inputs: Path  # kept from row to row
+    scratch: Path  # emptied after each
+    scale: float
+    repeat: int
+    seed: int
+
+    def scaled(self, size):
+        return max(10, round(size * self.scale))
+
+    def input(self, name, write):
+        path = self.inputs / name
+        if not path.exists():
+            print(f"(generating {name})", file=sys.stderr)
+            write(self.scratch / name)
+            (self.scratch / name).rename(path)
+        return path
+
+    def catalog(self, size, revised_share=0.0):
+        return self.input(f"ntl-{size}-seed{self.seed}-revised{revised_share:g}.csv",
+                          lambda path: write_catalog(path, size, self.seed, revised_share))
+
+    def convert(self, source, *options, to="ntriples", output=os.devnull, repeat=1):
+        return measure(PROGRAM, "convert", source, "--base", BASE, "--to", to, *options,
+                       output=output, repeat=repeat, statuses=DONE)
+
+    def publish(self, source, folder, *options):
+        os.sync()  # or the last command's writing would be charged to this one
+        return measure(PROGRAM, "publish", source, "--base", BASE, "--out", self.scratch / folder, *options,
+                       statuses=DONE)
+
+
+def time_ratio(work, ours, peer, theirs, must, aim=None):
+    ratio = ours.seconds / theirs.seconds
+    return Result(work, ours, f"{peer}: {theirs}", f"{ratio:.2f} times its time", at_most(ratio, must, aim))
+
+
+def count_lines(path):
+    with open(path, "rb") as file:
+        return sum(chunk.count(b"\n") for chunk in iter(lambda: file.read(1 << 20), b""))
+
+
+def convert(bench):
+    size = bench.scaled(RECORDS)
+    catalog, triples, one_job = bench.catalog(size), bench.scratch / "all.nt", bench.scratch / "one-job.nt"
+    bench.convert(catalog, output=triples)
+    ours = bench.convert(catalog, repeat=bench.repeat)
+    theirs = measure("serdi", "-i", "ntriples", "-o", "ntriples", triples, repeat=bench.repeat)
+    yield time_ratio(f"`convert`, {size:,} records to {count_lines(triples):,} triples", ours,
+                     "`serdi` copying them", theirs, 1, 0.5)
+    bench.convert(catalog, "--jobs", "1", output=one_job)
+    yield check("the same bytes with `--jobs 1`", filecmp.cmp(triples, one_job, shallow=False))
+
+
+def catmandu(bench):
+    """Catmandu gets a sample, as it would take a quarter of an hour over the whole."""
+    size, sample = bench.scaled(RECORDS), bench.scaled(RECORDS // 20)
+    ours = bench.convert(bench.catalog(size), repeat=bench.repeat)
+    command = ["catmandu", "convert", "CSV", "to", "RDF", "--type", "NTriples",
+               "--fix", Path(__file__).with_name("ntl.fix")]
+    start_up = measure(*command, source=bench.catalog(1))
+    theirs = measure(*command, source=bench.catalog(sample))
+    our_rate, their_rate = size / ours.seconds, (sample - 1) / (theirs.seconds - start_up.seconds)
+    yield Result(f"`convert`, {size:,} records", f"{our_rate:,.0f} records/s: {ours}",
+                 f"Catmandu on {sample:,}, start-up aside, {their_rate:,.0f} records/s: {theirs}",
+                 f"{our_rate / their_rate:.0f} times faster", at_least(our_rate / their_rate, 50, 100))
+
+
+def marc(bench):
+    size, samples = bench.scaled(40_000), SHARED / "records" / "marc"
+    work = f"`convert`, {size:,} MARC records"
+    if not samples.is_dir():
+        yield Result(work, verdict="skipped: needs ../shared")
+        return
+    records = bench.input(f"gpo-{size}.mrc", lambda path: write_marc(path, size, samples))
+    theirs = measure("yaz-marcdump", "-o", "marcxml", records, repeat=bench.repeat)
+    ours = bench.convert(records, repeat=bench.repeat)
+    yield time_ratio(work, ours, "`yaz-marcdump -o marcxml`", theirs, 3, 1.5)
+
+
+def findings_in(report):
+    """Each result's focus node, component and severity, and its path unless that is a blank node."""
+    graph = rdflib.Graph().parse(report, format="turtle")
+    parts = [
+        rdflib.SH.focusNode, rdflib.SH.sourceConstraintComponent, rdflib.SH.resultSeverity,
+        rdflib.SH.resultPath]
+    results = ([graph.value(result, part) for part in parts]
+               for result in graph.objects(None, rdflib.SH.result))
+    return collections.Counter(
+        tuple(term for term in result if isinstance(term, rdflib.URIRef)) for result in results)
+
+
+def validate(bench):
+    data, shapes = bench.scratch / "data.nt", bench.scratch / "shapes.ttl"
+    bench.convert(bench.catalog(bench.scaled(RECORDS * 3 // 10)), "--on-violation", "keep", output=data)
+    measure(PROGRAM, "profile", "shapes", "ntl", "--base", BASE, output=shapes)
+    our_report, their_report = bench.scratch / "ours.ttl", bench.scratch / "jena.ttl"
+    ours = measure(PROGRAM, "validate", data, "--shapes", shapes, "--to", "turtle", output=our_report,
+                   repeat=bench.repeat, statuses=DONE)
+    theirs = measure(*jena.command(shapes, data), output=their_report)
+    speed, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
+    yield Result(f"`validate`, {count_lines(data):,} triples", ours, f"Jena: {theirs}",
+                 f"{speed:.1f} times faster", at_least(speed, 10, 20))
+    yield Result("its memory", outcome=f"{memory:.2f} of Jena's", verdict=at_most(memory, 0.2))
+    findings = findings_in(our_report)
+    yield check(f"the same {findings.total():,} findings", findings == findings_in(their_report))
+
+
+def reformat(bench):
+    turtle = bench.scratch / "catalog.ttl"
+    bench.convert(bench.catalog(bench.scaled(RECORDS)), to="turtle", output=turtle)
+    ours = measure(PROGRAM, "reformat", turtle, "--to", "ntriples", repeat=bench.repeat)
+    theirs = measure("serdi", "-i", "turtle", "-o", "ntriples", turtle, repeat=bench.repeat)
+    yield time_ratio(f"`reformat`, {turtle.stat().st_size / 1e6:,.0f} MB of Turtle to N-Triples", ours,
+                     "`serdi`", theirs, 1.3, 1)
+
+
+def publish(bench):
+    size = bench.scaled(RECORDS)
+    first = bench.publish(bench.catalog(size), "out", "--no-search")
+    os.sync()
+    copy = measure("cp", "-rH", bench.scratch / "out" / "site", bench.scratch / "copy")
+    yield time_ratio(f"first `publish --no-search`, {size:,} records", first,
+                     "`cp -r` of its site", copy, 3, 1.5)
+    again = bench.publish(bench.catalog(size, revised_share=0.01), "out", "--no-search")
+    yield time_ratio("`publish` again, 1% changed", again, "the first", first, 0.5, 0.2)
+
+
+def search(bench):
+    size = bench.scaled(RECORDS)
+    without = bench.publish(bench.catalog(size), "without", "--no-search")
+    indexed = bench.publish(bench.catalog(size), "indexed")
+    yield Result(f"first `publish` with search, {size:,} records", indexed, f"without: {without}",
+                 f"the index takes {indexed.seconds - without.seconds:.1f} s")
+
+
+def requests_a_second(port, seconds):
+    url = f"http://127.0.0.1:{port}/records/1.ttl"
+    report = subprocess.check_output([
+        "wrk", "--threads", "1", "--connections", "32", "--duration", f"{seconds}s", url], text=True)
+    if "Non-2xx" in report or "Socket errors" in report:
+        raise SystemExit(f"requests for {url} failed:\n{report}")
+    return float(re.search(r"Requests/sec:\s*([\d.]+)", report)[1])
+
+
+def peak_megabytes_of_child():
+    [child] = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
+    return int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{child}/status").read_text())[1]) / 1024
+
+
+def serve(bench):
+    seconds = max(1, round(10 * bench.scale))
+    with servers.public_folder() as public:
+        bench.publish(bench.catalog(bench.scaled(RECORDS // 50)), public / "out", "--no-search")
+        with servers.serve(public / "out") as port:
+            ours, memory = requests_a_second(port, seconds), peak_megabytes_of_child()
+        with servers.nginx(public / "out", workers=len(os.sched_getaffinity(0))) as port:
+            theirs = requests_a_second(port, seconds)
+    yield Result("`serve`, a record's Turtle under wrk", f"{ours:,.0f} requests/s ({memory:.0f} MB)",
+                 f"nginx with our rules: {theirs:,.0f} requests/s", f"{ours / theirs:.2f} of its rate",
+                 at_least(ours / theirs, 0.5, 1))
+
+
+def million(bench):
+    size = bench.scaled(RECORDS)
+    small = bench.convert(bench.catalog(size), repeat=bench.repeat)
+    large = bench.convert(bench.catalog(10 * size), repeat=bench.repeat)
+    yield time_ratio(f"`convert`, {10 * size:,} records", large, f"{size:,} records", small, 11)
+    yield Result("its memory", outcome=f"{large.megabytes:.0f} MB", verdict=at_most(large.megabytes, 300))
+
+
+COMPARISONS = {row.__name__: row for row in
+               [convert, catmandu, marc, validate, reformat, publish, search, serve, million]}
