@@ -7,7 +7,7 @@ import pytest
 from support.project import PROGRAM, ROOT
 
 LAYERS = sorted({source.relative_to(ROOT / "tests").as_posix().removeprefix("publisher/").split("/")[0]
-                 for source in (ROOT / "tests").rglob("*.cpp")} - {"support", "fuzz", "bench"})
+                 for source in (ROOT / "tests").rglob("*.cpp")} - {"support", "bench"})
 
 
 @pytest.mark.parametrize("layer", LAYERS)

@@ -1,0 +1,197 @@
+#include "targets.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include <array>
+#include <filesystem>
+#include <stdexcept>
+#include <string>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/dataset/internal/run.hpp"
+#include "lodpress/mapping/internal/dates.hpp"
+#include "lodpress/rdf/reader.hpp"
+#include "lodpress/rdf/writer.hpp"
+#include "lodpress/records/reader.hpp"
+#include "lodpress/shapes/validator.hpp"
+#include "lodpress/store/internal/accept.hpp"
+#include "lodpress/vocab/internal/codes.hpp"
+#include "lodpress/vocab/profile.hpp"
+
+namespace lodpress::fuzz {
+namespace {
+
+constexpr const char* base = "https://example.org/";
+
+void require(bool holds, const std::string& promise) {
+    if (!holds) throw std::logic_error{promise};
+}
+
+/// Bytes with a path, for the readers that want one.
+class MemoryFile {
+public:
+    explicit MemoryFile(std::string_view bytes) : descriptor_{memfd_create("fuzz", 0)} {
+        require(write(descriptor_, bytes.data(), bytes.size()) == std::ssize(bytes), "a file can be made");
+    }
+    MemoryFile(const MemoryFile&) = delete;
+    MemoryFile& operator=(const MemoryFile&) = delete;
+    ~MemoryFile() { close(descriptor_); }
+
+    [[nodiscard]] std::filesystem::path path() const {
+        return "/proc/self/fd/" + std::to_string(descriptor_);
+    }
+
+private:
+    int descriptor_;
+};
+
+void read_records(std::string_view bytes) {
+    const MemoryFile file{bytes};
+    const records::ReadOptions options{
+        .is_known_header = [](std::string_view text) { return text == "Title"; }};
+    for (const records::Record& record : records::open(file.path(), options)) {
+        for (const records::Value& value : record.values) {
+            require(is_utf8(value.text) && is_utf8(value.field), "a value is UTF-8");
+        }
+    }
+}
+
+/// Zips the parts of a workbook, as mutations would never get past a checksum. Each part is its name
+/// on a line, its content, and a form feed.
+void read_workbook(std::string_view parts) {
+    zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+    zip_source_keep(buffer);
+    zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
+    for (const std::string_view part : split(parts, '\f')) {
+        const std::string name{part.substr(0, std::min<std::size_t>(part.find('\n'), 100))};
+        const std::string_view content = trim(part.substr(name.size()));
+        zip_source_t* source = zip_source_buffer(archive, content.data(), content.size(), 0);
+        const zip_int64_t index = zip_file_add(archive, name.c_str(), source, 0);
+        if (index < 0) {
+            zip_source_free(source);
+        } else {
+            zip_set_file_compression(archive, static_cast<zip_uint64_t>(index), ZIP_CM_STORE, 0);
+        }
+    }
+    if (zip_close(archive) != 0) zip_discard(archive);
+    std::string bytes;
+    zip_stat_t status;
+    if (zip_source_stat(buffer, &status) == 0 && zip_source_open(buffer) == 0) {
+        bytes.resize(status.size);
+        zip_source_read(buffer, bytes.data(), bytes.size());
+    }
+    zip_source_free(buffer);
+    read_records(bytes);
+}
+
+/// Each line is a cell's value.
+void read_values(std::string_view bytes) {
+    for (const std::string_view text : split(bytes.substr(0, valid_utf8_length(bytes)), '\n')) {
+        const mapping::Date date = mapping::read_date(text, mapping::order_shown_by(text), 2020);
+        if (date.is_date()) {
+            const mapping::Date again = mapping::read_date(date.text);
+            // A season such as 1920-21 is refused as input, since it may mean two years.
+            require(date.text.size() == 7 || (again.text == date.text && again.form == date.form),
+                    "a date reads back");
+            require(!date.first_year || !date.last_year || date.first_year <= date.last_year,
+                    "years are in order");
+        }
+        if (const auto duration = mapping::read_duration(text)) {
+            require(duration->find_first_not_of("PYMDTHS0123456789.") == std::string::npos,
+                    "a duration is XSD's");
+        }
+        if (const auto code = vocab::language_code(text))
+            require(!vocab::language_name(*code).empty(), "a language has a name");
+    }
+}
+
+void require_round_trip(const rdf::Graph& graph, rdf::Syntax syntax) {
+    const std::string text = rdf::to_string(graph, syntax);
+    try {
+        require(rdf::parse(text, syntax, base).size() == graph.size(), "no triple is lost in:\n" + text);
+    } catch (const Error& error) {
+        require(false, std::string{"our own output can be read: "} + error.what() + "\n" + text);
+    }
+}
+
+template <rdf::Syntax syntax>
+void read_rdf(std::string_view bytes) {
+    const rdf::Graph graph = rdf::parse(bytes, syntax, base);
+    require_round_trip(graph, rdf::Syntax::ntriples);
+    require_round_trip(graph, rdf::Syntax::turtle);
+}
+
+/// The file is both shapes and data.
+void validate(std::string_view bytes) {
+    const rdf::Graph graph = rdf::parse(bytes, rdf::Syntax::turtle, base);
+    const shapes::Validator validator{rdf::parse(bytes, rdf::Syntax::turtle, base)};
+    for (const shapes::Result& result : validator.validate(graph).results) {
+        require(is_utf8(validator.message(result)), "a message is UTF-8");
+    }
+}
+
+void read_profile(std::string_view bytes) {
+    const vocab::Profile profile = vocab::Profile::parse(bytes, "profile.csv");
+    require_round_trip(profile.shapes(base), rdf::Syntax::turtle);
+}
+
+void negotiate(std::string_view header) {
+    constexpr std::array<std::string_view, 3> offers{"text/html", "text/turtle", "application/ld+json"};
+    require(store::best_offer(header, offers).value_or(0) < offers.size(), "the choice is an offer");
+}
+
+/// All the way from any format, through mapping and checks, to RDF.
+void convert(std::string_view bytes) {
+    struct Checker final : dataset::Consumer {
+        void accept(dataset::Outcome& outcome) override {
+            try {
+                require_round_trip(outcome.graph, rdf::Syntax::turtle);
+                rdf::to_string(outcome.graph, rdf::Syntax::rdfxml);
+            } catch (const Error& error) {
+                require(false, std::string{"a record's graph can be written: "} + error.what());
+            }
+        }
+    };
+    const MemoryFile file{bytes};
+    dataset::Run run{{.sources = {{file.path()}}, .on_violation = dataset::OnViolation::keep}};
+    Checker checker;
+    const dataset::Account::Values values = run.execute(checker).values;
+    require(values.read == values.mapped + values.hidden + values.unmapped, "every value is accounted for");
+}
+
+constexpr std::array all_targets{
+    Target{"accept", negotiate},
+    Target{"convert", convert},
+    Target{"csv", read_records},
+    Target{"dates", read_values},
+    Target{"iso2709", read_records},
+    Target{"json", read_records},
+    Target{"jsonld", read_rdf<rdf::Syntax::jsonld>},
+    Target{"nquads", read_rdf<rdf::Syntax::nquads>},
+    Target{"ods", read_workbook},
+    Target{"profile", read_profile},
+    Target{"shapes", validate},
+    Target{"turtle", read_rdf<rdf::Syntax::trig>},
+    Target{"xlsx", read_workbook},
+    Target{"xml", read_records},
+};
+
+}  // namespace
+
+void Target::run(std::string_view bytes) const {
+    try {
+        parse(bytes);
+    } catch (const Error& refusal) {
+        require(!std::string_view{refusal.what()}.empty(), "a refusal has a reason");
+    }
+}
+
+std::span<const Target> targets() {
+    return all_targets;
+}
+
+}  // namespace lodpress::fuzz
