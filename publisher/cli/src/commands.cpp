@@ -13,6 +13,7 @@ const std::vector<Command>& all_commands() {
         serve_command(),
 
         // Stores
+        query_command(),
         push_command(),
 
         // Sources

@@ -1,8 +1,16 @@
 #include "rdf_input.hpp"
 
 #include "lodpress/base/internal/input.hpp"
+#include "lodpress/vocab/namespaces.hpp"
 
 namespace lodpress::cli {
+
+rdf::Prefixes common_prefixes() {
+    rdf::Prefixes prefixes = vocab::Namespaces{}.prefixes();
+    std::erase_if(prefixes,
+                  [](const rdf::Prefix& prefix) { return prefix.iri.starts_with(vocab::default_base); });
+    return prefixes;
+}
 
 Option context_option() {
     return {.name = "context",

@@ -6,6 +6,9 @@
 // What the commands that read any RDF share.
 namespace lodpress::cli {
 
+/// The prefixes of a publication that do not depend on its base.
+rdf::Prefixes common_prefixes();
+
 Option context_option();
 /// Sets `find_context`, from `--context` and from the contexts that lodpress itself publishes.
 void add_contexts(rdf::ReadOptions& options, const Arguments& arguments);

@@ -18,7 +18,8 @@ Exit reformat(const Arguments& arguments) {
     const rdf::Syntax syntax =
         to ? rdf::syntax_named(*to) : rdf::syntax_of(target).value_or(rdf::Syntax::turtle);
     Output output{target};
-    rdf::Reformatter reformatter{syntax, {}, [&](std::string_view text) { output.write(text); }};
+    rdf::Reformatter reformatter{syntax, common_prefixes(),
+                                 [&](std::string_view text) { output.write(text); }};
     rdf::read_quads(arguments.required("FILE"), options, reformatter);
     reformatter.finish();
     output.commit();

@@ -1,0 +1,256 @@
+"""`push` against Virtuoso and Oxigraph, directly and through a proxy that misbehaves."""
+import base64
+import fcntl
+import json
+import os
+import ssl
+import subprocess
+import threading
+
+import pytest
+
+from support.stores import CUT, CUT_AFTER, Store, proxy
+
+SECRET = "s3cret-Zq"
+XSD = "http://www.w3.org/2001/XMLSchema#"
+
+
+def staging_graphs(store):
+    return {name for name in store.graphs() if name.startswith("urn:x-lodpress:")}
+
+
+def is_write(exchange):
+    return exchange.is_chunk or exchange.update
+
+
+@pytest.mark.parametrize("options", [[], ["--graph-store-url", "none"]])
+def test_two_graphs_are_replaced_and_no_other_is_touched(push, store, dumps, options):
+    other = dumps.base + "other"
+    store.update(f"INSERT DATA {{ GRAPH <{other}> {{ <x:s> <x:p> 1 }} GRAPH <{dumps.graph}> {{ <x:s> <x:p> 2 }} }}")
+    before = store.graphs()
+    dumps.fill(range(1200))
+    assert "1,200 triples" in push(dumps.folder, store, *options)
+    assert store.triples(dumps.graph) == dumps.triples
+    assert store.triples(other) == {("x:s", "x:p", "1")}
+    assert store.graphs() == before | {f"{dumps.graph}/vocabulary"}
+
+
+@pytest.mark.parametrize("options", [[], ["--graph-store-url", "none"]])
+def test_text_stays_text(push, store, dumps, options):
+    texts = ['" } } ; DROP ALL #', "\\u0022 \\\\U0001F600 \\", "a\nb\t'''", "😀 &x=1%41+"]
+    dumps.write(f"<x:s> <x:p> {json.dumps(text, ensure_ascii=False)} .\n" for text in texts)
+    push(dumps.folder, store, "--graph", dumps.base + "a&b#c", *options)
+    assert store.triples(dumps.base + "a&b#c") == {("x:s", "x:p", text) for text in texts}
+
+
+def test_a_later_push_sends_only_the_difference(push, store, dumps):
+    with proxy(store) as via:
+        push(dumps.folder, store, via=via)
+        via.seen.clear()
+        assert "up to date" in push(dumps.folder, store, via=via)
+        dumps.fill(range(3, 102))
+        assert "Would update the catalog" in push(dumps.folder, store, "--dry-run", via=via)
+        assert not any(map(is_write, via.seen))
+
+        assert "2 triples added and 3 triples removed" in push(dumps.folder, store, via=via)
+        assert len({line for sent in via.seen if sent.is_chunk for line in sent.body.splitlines()}) == 5
+        assert store.triples(dumps.graph) == dumps.triples
+        assert "catalog in <%s> is up to date" % dumps.graph in push(dumps.folder, store, via=via)
+        dumps.fill([])
+        push(dumps.folder, store, via=via)
+    assert store.count(dumps.graph) == 0
+
+
+def test_a_graph_that_was_edited_is_sent_whole(push, store, dumps):
+    push(dumps.folder, store)
+    triple = f"GRAPH <{dumps.graph}> {{ <{dumps.base}0> <http://e.example/p> '%s' }}"
+    store.update(f"DELETE DATA {{ {triple % 'é 1'} }}")
+    store.update(f"INSERT DATA {{ {triple % 'edited'} }}")
+    assert store.count(dumps.graph) == 100
+    assert "no longer what was last pushed" in push(dumps.folder, store)
+    assert store.triples(dumps.graph) == dumps.triples
+
+
+def test_values_that_virtuoso_merges_or_rewrites_do_not_stop_a_push(push, virtuoso, dumps):
+    point = '<x:s> <x:at> "POINT(%s 2)"^^<http://www.opengis.net/ont/geosparql#wktLiteral> .\n'
+    lines = [f'<x:s> <x:n> "{n}" .\n' for n in range(9)] + [f'<x:s> <x:p> "2004"^^<{XSD}gYear> .\n']
+    dumps.write([*lines, point % "1.5", f'<x:s> <x:p> "2004-01-01"^^<{XSD}date> .\n'])
+    assert "another spelling" in push(dumps.folder, virtuoso)
+    dumps.write([*lines, point % "1.75"])
+    push(dumps.folder, virtuoso)
+    assert {row for row in virtuoso.triples(dumps.graph) if row[1] != "x:n"} == \
+        {("x:s", "x:p", "2004"), ("x:s", "x:at", "POINT(1.75 2)")}
+
+
+@pytest.mark.parametrize("later", [range(200, 230), range(1, 101)], ids=["whole", "difference"])
+@pytest.mark.parametrize("fault", [CUT, CUT_AFTER], ids=["before", "after"])
+def test_a_cut_at_any_request_leaves_a_whole_graph_and_a_rerun_succeeds(push, oxigraph, dumps, later, fault):
+    options = ["--chunk-size", "12", "--retries", "0"]
+    with proxy(oxigraph) as via:
+        for passed in range(100):
+            via.interfere = lambda _: None
+            dumps.fill(range(100))
+            old = dumps.triples
+            push(dumps.folder, oxigraph, via=via)
+            assert oxigraph.triples(dumps.graph) == old
+            dumps.fill(later)
+            via.seen.clear()
+            via.interfere = lambda _: fault if len(via.seen) > passed else None
+            message = push(dumps.folder, oxigraph, *options, via=via, status=(0, 2))
+            assert oxigraph.triples(dumps.graph) in ((old,) if "as they were" in message else (old, dumps.triples))
+            if "error" not in message:
+                break
+    assert 10 < passed < 99
+    assert not staging_graphs(oxigraph)
+
+
+def test_passing_faults_are_retried_but_a_swap_is_never_sent_twice(push, store, dumps):
+    faults = [CUT, (503, {"Retry-After": "0"}, b"busy")]
+
+    def interfere(exchange):
+        if exchange.is_chunk and faults:
+            return faults.pop()
+        is_swap = "MOVE" in exchange.update and (not store.login or "Authorization" in exchange.headers)
+        return CUT_AFTER if is_swap else None
+
+    with proxy(store) as via:
+        via.interfere = interfere
+        assert "push again" in push(dumps.folder, store, via=via, status=2)
+        assert store.triples(dumps.graph) == dumps.triples
+        via.interfere = lambda _: None
+        push(dumps.folder, store, via=via)
+
+
+@pytest.mark.parametrize("answer, told", [((204, {}, b""), "but then counted 0 triples"),
+                                          ((400, {}, b"line 7: bad IRI"), "answered 400: line 7: bad IRI"),
+                                          ((503, {"Content-Type": "text/html"}, b"<h1>Full</h1>"), "503: Full")])
+def test_a_refused_or_lost_chunk_changes_nothing(push, oxigraph, dumps, answer, told):
+    before = oxigraph.graphs()
+    with proxy(oxigraph) as via:
+        via.interfere = lambda exchange: answer if exchange.is_chunk else None
+        assert told in push(dumps.folder, oxigraph, "--retries", "1", via=via, status=2)
+        assert sum(exchange.is_chunk for exchange in via.seen) <= 2
+    assert oxigraph.graphs() == before
+
+
+def test_a_million_triples_are_never_seen_in_part(push, virtuoso, dumps):
+    with proxy(virtuoso) as via:
+        push(dumps.folder, virtuoso, via=via)
+        old = dumps.triples
+        dumps.fill(range(1000, 1_001_000))
+        via.interfere = lambda _: CUT if sum(exchange.is_chunk for exchange in via.seen) > 25 else None
+        assert "as they were" in push(dumps.folder, virtuoso, "--retries", "1", via=via, status=2)
+    assert virtuoso.triples(dumps.graph) == old
+
+    sizes, is_done = set(), threading.Event()
+
+    def watch():
+        while not is_done.wait(0.2):
+            sizes.add(virtuoso.count(dumps.graph))
+
+    reader = threading.Thread(target=watch)
+    reader.start()
+    try:
+        push(dumps.folder, virtuoso)
+        assert virtuoso.count(dumps.graph) == 1_000_000
+        dumps.fill(range(31_000, 1_021_000))
+        assert "20,000 triples added and 30,000 triples removed" in push(dumps.folder, virtuoso)
+    finally:
+        is_done.set()
+        reader.join()
+    assert sizes | {990_000, 1_000_000} == {100, 990_000, 1_000_000}
+    assert not staging_graphs(virtuoso)
+
+
+@pytest.mark.parametrize("path, routes", [
+    ("/ds/sparql", {"/ds/sparql": "/query", "/ds/update": "/update", "/ds/data": "/store"}),
+    ("/repositories/r", {"/repositories/r": "/query", "/repositories/r/statements": "/update",
+                         "/repositories/r/rdf-graphs/service": "/store"}),
+    ("/api", {"/api": "any"}),
+    ("/blazegraph/sparql", {"/blazegraph/sparql": "no graph store"}),
+])
+def test_the_other_addresses_follow_from_the_endpoint(push, oxigraph, dumps, path, routes):
+    def route(exchange):
+        own, _, query = exchange.path.partition("?")
+        target = routes.get(own, "/missing")
+        if not target.startswith("/"):
+            target = "/update" if exchange.update else "/store" if query and target == "any" else "/query"
+        exchange.path = f"{target}?{query}"
+
+    with proxy(oxigraph) as via:
+        via.interfere, via.endpoint = route, via.origin + path
+        push(dumps.folder, oxigraph, via=via)
+        assert any(exchange.is_chunk for exchange in via.seen) == ("blazegraph" not in path)
+    assert oxigraph.triples(dumps.graph) == dumps.triples
+
+
+@pytest.mark.parametrize("options, variable, header", [
+    (["--user", "ada"], "LODPRESS_PASSWORD", "Basic " + base64.b64encode(f"ada:{SECRET}".encode()).decode()),
+    ([], "LODPRESS_TOKEN", f"Bearer {SECRET}")], ids=["basic", "bearer"])
+def test_a_secret_goes_to_the_store_and_nowhere_else(push, oxigraph, dumps, options, variable, header):
+    def attempt(answer, status):
+        challenge = (401, {"WWW-Authenticate": header.split()[0] + ' realm="store"'}, b"")
+        via.interfere = lambda exchange: answer if exchange.headers.get("Authorization") == header else challenge
+        return push(dumps.folder, oxigraph, *options, via=via, env={variable: SECRET}, status=status)
+
+    with proxy(oxigraph) as via, proxy(oxigraph) as elsewhere:
+        told = attempt(None, 0)
+        assert variable in push(dumps.folder, oxigraph, via=via, status=2)
+        told += attempt((400, {}, f"you sent {header} and {SECRET}".encode()), 2)
+        told += attempt((307, {"Location": elsewhere.endpoint}, b""), 2)
+        assert "redirect" in told and not elsewhere.seen
+    kept = b"".join(path.read_bytes() for path in dumps.folder.rglob("*") if path.is_file())
+    for secret in (SECRET, header.split()[1]):
+        assert secret not in told and secret.encode() not in kept
+
+
+def test_a_wrong_password_is_told(push, virtuoso, dumps):
+    assert "401" in push(dumps.folder, virtuoso, env={"LODPRESS_PASSWORD": "wrong"}, status=2)
+    assert virtuoso.count(dumps.graph) == 0
+
+
+def test_tls_is_verified(push, oxigraph, dumps, tmp_path):
+    subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=store", "-addext",
+                    "subjectAltName=IP:127.0.0.1", "-keyout", "key.pem", "-out", "ca.pem"],
+                   cwd=tmp_path, check=True, capture_output=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "ca.pem", tmp_path / "key.pem")
+    with proxy(oxigraph, tls) as via:
+        assert "--ca-file" in push(dumps.folder, oxigraph, via=via, status=2)
+        assert not via.seen
+        push(dumps.folder, oxigraph, "--ca-file", tmp_path / "ca.pem", via=via)
+
+
+def test_mistakes_are_refused_before_anything_is_sent(push, oxigraph, dumps):
+    with proxy(oxigraph) as via:
+        assert "not an absolute IRI" in push(dumps.folder, oxigraph, "--graph", "x:a> ; DROP ALL", via=via, status=2)
+        with_password = Store(via.endpoint.replace("//", f"//ada:{SECRET}@"), "")
+        assert SECRET not in push(dumps.folder, with_password, status=2)
+        assert not via.seen
+
+
+def test_a_dry_run_writes_nothing_and_warns_of_a_local_base(push, oxigraph, dumps):
+    manifest = dumps.folder / "site" / "publication.json"
+    manifest.write_text(manifest.read_text().replace(dumps.base, "http://localhost:8080/"))
+    told = push(dumps.folder, oxigraph, "--dry-run", "--graph", dumps.graph)
+    assert "Would load" in told and "localhost" in told
+    assert oxigraph.count(dumps.graph) == 0 and not (dumps.folder / "pushed").exists()
+
+
+def test_the_state_is_locked_versioned_and_dispensable(push, oxigraph, dumps):
+    push(dumps.folder, oxigraph)
+    state = dumps.folder / "pushed"
+    lock = os.open(state, os.O_RDONLY)
+    fcntl.flock(lock, fcntl.LOCK_EX)
+    assert "another push" in push(dumps.folder, oxigraph, status=2)
+    os.close(lock)
+
+    for copy in state.glob("*.triples"):
+        copy.write_text("<x:s> <x:p> <x:o> .\n")
+    dumps.fill(range(101))
+    assert "Loaded the catalog" in push(dumps.folder, oxigraph)
+    assert oxigraph.triples(dumps.graph) == dumps.triples
+
+    note = next(state.glob("*.json"))
+    note.write_text(json.dumps({"format": 2}))
+    assert "later version" in push(dumps.folder, oxigraph, status=2)
