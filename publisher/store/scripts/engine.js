@@ -19,7 +19,8 @@ const oxigraph = createRequire(`${process.argv[1]}/`)("./node.js");
 // A query holds this thread, so another must notice that lodpress was killed.
 function endWithParent() {
   const watch = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, "SIGKILL"), 500)`;
-  new Worker(watch, { eval: true }).unref();
+  // Joining its output to ours would make the socket non-blocking.
+  new Worker(watch, { eval: true, stdout: true, stderr: true }).unref();
 }
 
 /** @param {number} size */

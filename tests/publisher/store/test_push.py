@@ -76,15 +76,16 @@ def test_values_that_virtuoso_merges_or_rewrites_do_not_stop_a_push(push, virtuo
     lines = [f'<x:s> <x:n> "{n}" .\n' for n in range(9)] + [f'<x:s> <x:p> "2004"^^<{XSD}gYear> .\n']
     dumps.write([*lines, point % "1.5", f'<x:s> <x:p> "2004-01-01"^^<{XSD}date> .\n'])
     assert "another spelling" in push(dumps.folder, virtuoso)
-    dumps.write([*lines, point % "1.75"])
-    push(dumps.folder, virtuoso)
+    for longitude in ("1.5", "1.75"):
+        dumps.write([*lines, point % longitude])
+        told = push(dumps.folder, virtuoso)
+    assert "1 triple added and 1 triple removed" in told
     assert {row for row in virtuoso.triples(dumps.graph) if row[1] != "x:n"} == \
         {("x:s", "x:p", "2004"), ("x:s", "x:at", "POINT(1.75 2)")}
 
 
 @pytest.mark.parametrize("later", [range(200, 230), range(1, 101)], ids=["whole", "difference"])
-@pytest.mark.parametrize("fault", [CUT, CUT_AFTER], ids=["before", "after"])
-def test_a_cut_at_any_request_leaves_a_whole_graph_and_a_rerun_succeeds(push, oxigraph, dumps, later, fault):
+def test_a_cut_at_any_request_leaves_a_whole_graph_and_a_rerun_succeeds(push, oxigraph, dumps, later):
     options = ["--chunk-size", "12", "--retries", "0"]
     with proxy(oxigraph) as via:
         for passed in range(100):
@@ -95,7 +96,7 @@ def test_a_cut_at_any_request_leaves_a_whole_graph_and_a_rerun_succeeds(push, ox
             assert oxigraph.triples(dumps.graph) == old
             dumps.fill(later)
             via.seen.clear()
-            via.interfere = lambda _: fault if len(via.seen) > passed else None
+            via.interfere = lambda _: CUT if len(via.seen) > passed else CUT_AFTER if len(via.seen) == passed else None
             message = push(dumps.folder, oxigraph, *options, via=via, status=(0, 2))
             assert oxigraph.triples(dumps.graph) in ((old,) if "as they were" in message else (old, dumps.triples))
             if "error" not in message:

@@ -45,11 +45,12 @@ void GraphPush::plan(const History::Entry& last) {
     } else if (triples_.digest() == last.digest) {
         change_.kind = Kind::none;
     } else if (const auto before = history_.last_triples()) {
+        // Where the store made one triple of two, removing either would remove both.
+        if (before->size() != last.measure.count || before->has_blank_nodes() || triples_.has_blank_nodes())
+            return;
         added_ = triples_.without(*before);
         removed_ = before->without(triples_);
-        if (before->has_blank_nodes() || triples_.has_blank_nodes() ||
-            added_->size() + removed_->size() >= triples_.size())
-            return;
+        if (added_->size() + removed_->size() >= triples_.size()) return;
         change_.kind = Kind::difference;
         change_.added = added_->size();
         change_.removed = removed_->size();
