@@ -39,7 +39,7 @@ def test_the_page_shows_the_run_to_everyone(publish):
     with static_host(report) as url:
         pages = browse(
             *({"url": url, "evaluate": OPEN_ALL, **look} for look in [{}, {"dark": True}, {"phone": True}]),
-            {"url": url, "scripts": False, "steps": [{"click": "summary:has-text('Publication Date')"}]})
+            {"url": url, "scripts": False, "steps": [{"click": "summary:has-text('rule date')"}]})
     for page in pages:
         assert not (page["violations"] or page["errors"] or page["foreign"] or page["overflows"]), page
     for words in ["Title is required", "Its last good version stays up", "4, 5\t=1+1", HOSTILE, "Shelf <b>\t",

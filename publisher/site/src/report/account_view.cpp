@@ -61,14 +61,16 @@ void show_totals(View& view, const Account& account) {
 void show_profile_fields(View& view, std::vector<Account::FieldUse> fields) {
     std::ranges::stable_sort(fields, std::greater{}, &Account::FieldUse::records);
     view.set("profile", fields.front().profile).set("records", counted(fields.front().of, "record"));
+    std::vector<std::string> lacking;
     std::vector<std::string> unused;
     for (const Account::FieldUse& use : fields) {
-        if (use.records == 0 && !use.is_expected) {
-            unused.push_back(use.field);
+        if (use.records == 0) {
+            (use.is_expected ? lacking : unused).push_back(use.field);
         } else {
             add_bar(view, "bars", use.field, use.records, use.of).flag("is_expected", use.is_expected);
         }
     }
+    view.set("lacking", join(lacking, ", "));
     view.set("unused", join(unused, ", ")).set("unused_count", counted(unused.size(), "optional field"));
 }
 

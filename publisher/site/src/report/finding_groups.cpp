@@ -15,13 +15,6 @@ constexpr std::size_t most_cases = 200;
 constexpr std::size_t most_cases_on_page = 3000;
 constexpr std::size_t most_places = 20;
 
-/// `check-digit` as `Check digit`.
-std::string rule_title(std::string rule) {
-    std::ranges::replace(rule, '-', ' ');
-    if (!rule.empty() && is_lower(rule.front())) rule.front() = static_cast<char>(rule.front() - 'a' + 'A');
-    return rule;
-}
-
 }  // namespace
 
 std::string place_text(const std::string& file, std::uint64_t line, bool names_files) {
@@ -60,15 +53,30 @@ void FindingGroups::show(View& view, bool names_files) const {
     for (const auto* entry : ordered) {
         const auto& [severity, rule, field] = entry->first;
         const Group& group = entry->second;
+        const std::string& example = group.cases.front().message;
         View& item = view.add("groups");
         item.set("severity", severities.at(static_cast<std::size_t>(severity)))
             .set("rule", rule)
-            .set("rule_title", rule_title(rule))
+
             .set("field", excerpt(field))
-            .set("example", excerpt(group.cases.front().message, 140))
+            .set("example", excerpt(example, 160))
+            .flag("varies",
+                  std::ranges::any_of(group.cases, [&](const Case& each) { return each.message != example; }))
             .count("count", group.count);
         show_cases(item, group, most_cases_on_page / ordered.size(), names_files);
     }
+}
+
+std::string FindingGroups::places_text(std::span<const Place> places, bool names_files) {
+    std::vector<std::string> texts;
+    const Place* last = nullptr;
+    for (const Place& place : places) {
+        const bool is_same_file = last != nullptr && last->file == place.file;
+        if (is_same_file && last->line == place.line) continue;
+        texts.push_back(place_text(place.file, place.line, names_files && !is_same_file));
+        last = &place;
+    }
+    return join(texts, ", ");
 }
 
 void FindingGroups::show_cases(View& view, const Group& group, std::size_t most, bool names_files) {
@@ -80,12 +88,11 @@ void FindingGroups::show_cases(View& view, const Group& group, std::size_t most,
     std::uint64_t left_out = group.count;
     for (const Case* each : ordered) {
         left_out -= each->count;
-        std::vector<std::string> places;
-        for (const Place& place : each->places)
-            places.push_back(place_text(place.file, place.line, names_files));
-        places.erase(std::unique(places.begin(), places.end()), places.end());
+
         View& row = view.add("cases");
-        row.set("value", each->value).set("message", each->message).set("places", join(places, ", "));
+        row.set("value", each->value)
+            .set("message", each->message)
+            .set("places", places_text(each->places, names_files));
         if (each->count == 1) row.set("record", each->places.front().record);
         if (each->count > most_places) row.count("more_places", each->count - most_places);
     }

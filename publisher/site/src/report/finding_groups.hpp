@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <span>
 #include <string>
 #include <tuple>
 #include <unordered_map>
@@ -40,6 +41,7 @@ private:
     using Key = std::tuple<records::Severity, std::string, std::string>;
 
     Group& group_of(const records::Finding& finding);
+    static std::string places_text(std::span<const Place> places, bool names_files);
     static void show_cases(View& view, const Group& group, std::size_t most, bool names_files);
 
     std::map<Key, Group, std::less<>> groups_;
