@@ -76,7 +76,7 @@ def convert(bench):
 
 
 def catmandu(bench):
-    """Catmandu gets a sample, as it would take a quarter of an hour over the whole."""
+    """Catmandu gets a sample, as it would take many minutes over the whole."""
     size, sample = bench.scaled(RECORDS), bench.scaled(RECORDS // 20)
     ours = bench.convert(bench.catalog(size), repeat=bench.repeat)
     command = ["catmandu", "convert", "CSV", "to", "RDF", "--type", "NTriples",
