@@ -38,8 +38,9 @@ Status status_of(const Descriptor& descriptor) {
     return status;
 }
 
-std::pair<std::uint64_t, std::uint64_t> identity_of(const Status& status) {
-    return {status.st_dev, status.st_ino};
+// `publish` takes turns with two folders, so the same inode comes back with other content.
+Folder::Identity identity_of(const Status& status) {
+    return {status.st_dev, status.st_ino, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
 }
 
 }  // namespace

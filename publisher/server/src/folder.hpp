@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 // Reading below one folder. Nothing here follows a symbolic link or `..`, so nothing can lead out
@@ -41,10 +42,13 @@ struct File {
 
 class Folder {
 public:
+    /// Device, inode, and the time of the last change.
+    using Identity = std::tuple<std::uint64_t, std::uint64_t, std::int64_t, std::int64_t>;
+
     /// `path` itself may lead through links.
     explicit Folder(const std::filesystem::path& path);
 
-    /// Whether `path` still names this folder.
+    /// Whether `path` still names this folder, and its entries are as they were.
     [[nodiscard]] bool is_at(const std::filesystem::path& path) const;
 
     /// `path` is one or more names with slashes between them.
@@ -58,7 +62,7 @@ private:
     explicit Folder(Descriptor descriptor) : descriptor_{std::move(descriptor)} {}
 
     Descriptor descriptor_;
-    std::pair<std::uint64_t, std::uint64_t> identity_;  // device and inode, if opened by path
+    Identity identity_;  // only if opened by path
 };
 
 }  // namespace lodpress::server

@@ -66,7 +66,7 @@ bool Router::is_for_sparql(const Request& request) const {
 
 Response Router::answer(const Request& request) {
     if (request.method != "GET" && request.method != "HEAD") return answer_other_method(request);
-    // `publish` swaps the folder and then empties the old one. So an answer counts only if its folder
+    // `publish` swaps the folder and then reuses the old one. So an answer counts only if its folder
     // was still the site afterwards; a file that is open by then stays whole.
     constexpr int most_tries = 8;
     for (int tries = 0; tries < most_tries; ++tries) {

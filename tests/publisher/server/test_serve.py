@@ -140,6 +140,13 @@ def test_publishing_again_fails_no_request(publish, folder):
         assert all(len(watcher.result()) > 1 for watcher in watchers)
 
 
+def test_a_change_of_base_is_followed_after_any_number_of_runs(publish, folder):
+    with serve(publish(folder, BASE, "1")) as port:
+        for edition in "ab":
+            publish(folder, "https://example.org/new/", "1", edition, "--change-base")
+        assert [fetch(port, f"/{path}/records/1").status for path in ("new", "lod")] == [303, 404]
+
+
 def test_sparql_is_wired_in(port):
     for response in (fetch(port, "/lod/sparql?query=" + quote(QUERY), Accept=RESULTS),
                      fetch(port, "/sparql", "POST", QUERY, Accept=RESULTS,
