@@ -43,7 +43,7 @@ std::optional<fs::path> npm_package(std::string_view name) {
     const fs::path prefix = fs::read_symlink("/proc/self/exe", error).parent_path().parent_path();
     // Installed, the program is in PREFIX/bin; in a checkout, in build/.
     for (const fs::path& root : {prefix / "lib/lodpress", prefix}) {
-        const fs::path package = root / "node_modules" / name;
+        fs::path package = root / "node_modules" / name;
         if (fs::is_directory(package, error)) return package;
     }
     return std::nullopt;
@@ -52,7 +52,7 @@ std::optional<fs::path> npm_package(std::string_view name) {
 std::optional<fs::path> find_program(std::string_view name) {
     const char* path = std::getenv("PATH");
     for (const std::string_view folder : split(path != nullptr ? path : "/usr/bin:/bin", ':')) {
-        const fs::path candidate = fs::path{folder} / name;
+        fs::path candidate = fs::path{folder} / name;
         if (access(candidate.c_str(), X_OK) == 0 && !fs::is_directory(candidate)) return candidate;
     }
     return std::nullopt;

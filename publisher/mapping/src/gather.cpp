@@ -65,6 +65,7 @@ private:
     void add(const Value& value, const Binding& binding) {
         const auto [text, damage] = cleaned(value.text, work_.arena);
         if (text.empty()) return;
+        if (binding.guard != nullptr && binding.guard->restricts(text)) work_.is_guarded = true;
         const Slot* slot = value.is_technical && !binding.is_id_column ? nullptr : binding.slot;
         const std::uint32_t pieces = split(text, value, binding);
         const std::uint32_t weight = value.weight == 0 || pieces == 0 ? 0 : value.weight + pieces - 1;

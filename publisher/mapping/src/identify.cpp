@@ -79,17 +79,11 @@ Choice choose_id(Draft& draft) {
 }
 
 Access access_of(const Draft::Work& work) {
-    bool is_stated = work.plan->access == nullptr;
-    for (const Item& item : work.items) {
-        const auto& open = item.slot->public_values;
-        if (open.empty()) continue;
-        if (std::ranges::none_of(
-                open, [&](const std::string& value) { return equal_ignoring_case(value, item.text); })) {
-            return Access::restricted;
-        }
-        is_stated = true;
-    }
-    return is_stated ? Access::open : Access::unstated;
+    const auto restricts = [](const Item& item) { return item.slot->restricts(item.text); };
+    if (work.is_guarded || std::ranges::any_of(work.items, restricts)) return Access::restricted;
+    const Slot* asked = work.plan->access;
+    return asked == nullptr || std::ranges::count(work.items, asked, &Item::slot) != 0 ? Access::open
+                                                                                       : Access::unstated;
 }
 
 // Templates often show, straight under the headers, how to fill them in.

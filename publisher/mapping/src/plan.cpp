@@ -65,7 +65,8 @@ Plan::Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options wit
       year_end{namespaces.expand("lp:yearEnd")},
       primary_subject{namespaces.expand("lp:primarySubject")},
       role{namespaces.expand("lp:role")},
-      affiliation{namespaces.expand("lp:affiliation")} {
+      affiliation{namespaces.expand("lp:affiliation")},
+      is_column_used_(options.columns.size()) {
     for (const std::string& name : profile.definition().classes) classes.push_back(namespaces.expand(name));
     for (const vocab::Profile& each : {profile, vocab::implicit_fields()}) {
         for (const vocab::Field& field : each.definition().fields) {
@@ -79,7 +80,7 @@ Plan::Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options wit
     }
     for (const auto& [name, value] : options.defaults) {
         const Heading heading = field_named(name, "--default");
-        defaults.emplace_back(Binding{&slot_of(*heading.field), heading}, value);
+        defaults.emplace_back(Binding{.slot = &slot_of(*heading.field), .heading = heading}, value);
     }
     bind_columns();
 }
@@ -103,13 +104,29 @@ bool Plan::is_named(std::string_view name, std::string_view path) const {
            (!name.empty() && names_header(name, path) && std::ranges::count(source.headers, name) == 0);
 }
 
-std::optional<Heading> Plan::heading_of(std::string_view path, bool is_cell) const {
-    for (const auto& [header, field] : options.columns) {
-        if (!is_named(header, path)) continue;
-        Heading heading = field_named(field, "--column");
+std::optional<Heading> Plan::chosen_heading(std::string_view path) const {
+    for (std::size_t i = 0; i < options.columns.size(); ++i) {
+        if (!is_named(options.columns[i].first, path)) continue;
+        is_column_used_[i] = true;
+        Heading heading = field_named(options.columns[i].second, "--column");
         heading.rank = 0;
         return heading;
     }
+    return std::nullopt;
+}
+
+std::vector<std::string> Plan::used_columns() const {
+    std::vector<std::string> headers;
+    for (std::size_t i = 0; i < options.columns.size(); ++i) {
+        if (is_column_used_[i]) headers.push_back(options.columns[i].first);
+    }
+    return headers;
+}
+
+std::optional<Heading> Plan::usual_heading(std::string_view path, bool is_cell) const {
+    if (auto heading = index.find_by_source(path)) return heading;
+    // Before the profile's names, which would take DSpace's provenance for a description.
+    if (auto heading = implicit_index().find_by_source(path)) return heading;
     if (auto heading = index.find(path)) return heading;
     if (!is_cell) return std::nullopt;
     const auto heading = implicit_index().find(path);
@@ -123,7 +140,11 @@ std::optional<Heading> Plan::heading_of(std::string_view path, bool is_cell) con
 Binding Plan::bind(std::string_view path, bool is_cell) const {
     Binding binding;
     binding.is_id_column = is_named(options.id_column, path);
-    if (auto heading = heading_of(path, is_cell)) {
+    const auto usual = usual_heading(path, is_cell);
+    const auto chosen = chosen_heading(path);
+    if (chosen && usual && !slot_of(*usual->field).public_values.empty())
+        binding.guard = &slot_of(*usual->field);
+    if (auto heading = chosen ? chosen : usual) {
         binding.slot = &slot_of(*heading->field);
         binding.heading = std::move(*heading);
     } else if (binding.is_id_column) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <mutex>
 
@@ -13,6 +14,8 @@ namespace lodpress::mapping {
 /// How the values under one header or path are read.
 struct Binding {
     const Slot* slot = nullptr;  ///< null if they are not mapped
+    const Slot* guard =
+        nullptr;  ///< the field, saying whether a record is public, that `--column` took it from
     Heading heading;
     std::optional<std::string> separator;  ///< the user's; empty for none at all
     bool is_id_column = false;             ///< named by `--id-column`
@@ -34,6 +37,9 @@ struct Plan {
     [[nodiscard]] Binding bind(std::string_view path, bool is_cell) const;
     /// Reads the whole input, the first time that it is needed. Nothing if that cannot be done.
     [[nodiscard]] std::optional<ColumnFacts> facts(std::string_view path) const;
+
+    /// The headers in `--column` that have been met so far.
+    [[nodiscard]] std::vector<std::string> used_columns() const;
 
     std::uint64_t serial;  ///< tells plans apart, where an address might be used again
     vocab::Profile profile;
@@ -57,11 +63,13 @@ struct Plan {
 private:
     [[nodiscard]] const Slot& slot_of(const vocab::Field& field) const;
     [[nodiscard]] Heading field_named(std::string_view name, std::string_view option) const;
-    [[nodiscard]] std::optional<Heading> heading_of(std::string_view path, bool is_cell) const;
+    [[nodiscard]] std::optional<Heading> chosen_heading(std::string_view path) const;
+    [[nodiscard]] std::optional<Heading> usual_heading(std::string_view path, bool is_cell) const;
     [[nodiscard]] bool is_named(std::string_view name, std::string_view path) const;
     void bind_columns();
     void survey() const;
 
+    mutable std::vector<std::atomic<bool>> is_column_used_;  // for each of `options.columns`
     mutable std::once_flag surveyed_;
     mutable std::map<std::string, ColumnFacts, std::less<>> facts_;
 };

@@ -71,6 +71,7 @@ void SourceMapper::read(const records::Record& record, Draft& draft) const {
     work.part_items.clear();
     work.statements.clear();
     work.public_hash = draft.content_hash = 0;
+    work.is_guarded = false;
     draft.key.clear();
     draft.counts = {};
     draft.unmapped.clear();
@@ -89,6 +90,10 @@ void SourceMapper::describe(Draft& draft) const {
 
 std::vector<records::Finding> SourceMapper::findings() const {
     return header_findings(*plan_);
+}
+
+std::vector<std::string> SourceMapper::used_columns() const {
+    return plan_->used_columns();
 }
 
 std::string_view SourceMapper::spelling(const vocab::Field& field) const {

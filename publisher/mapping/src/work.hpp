@@ -30,6 +30,7 @@ struct Draft::Work {
     std::vector<Item> part_items;
     std::vector<std::string_view> pieces;
     std::uint64_t public_hash = 0;
+    bool is_guarded = false;  ///< restricted by a column that was mapped to another field
     Statements statements;
     std::string scratch;
 

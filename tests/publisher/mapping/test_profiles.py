@@ -106,9 +106,18 @@ def test_a_record_that_is_not_plainly_public_is_withheld(convert, access):
     assert convert(rows, "--on-violation", "keep", "--include-restricted").values("dcterms:title")
 
 
-def test_omekas_private_items_are_withheld(convert):
-    result = convert([{"o:id": n, "o:title": "T", "o:is_public": flag} for n, flag in enumerate(["1", "0", "false"])])
-    assert result.summary["records"]["withheld"] == 2
+@pytest.mark.parametrize("options", [[], ["--profile", "ct"], ["--column", "o:is_public=private"]])
+def test_what_omeka_and_dspace_keep_private_stays_so_under_any_options(convert, options):
+    result = convert([{"o:id": n, "title": "T", "o:is_public": flag, "dc.description.provenance[en]": "by staff"}
+                      for n, flag in enumerate(["1", "0", "false"])], *options)
+    assert result.summary["records"]["withheld"] == 2 and "by staff" not in result.text
+
+
+def test_hiding_an_element_that_no_record_has_gets_a_warning(convert, tmp_path):
+    (tmp_path / "record.xml").write_text("""<o:dc xmlns:o="http://www.openarchives.org/OAI/2.0/oai_dc/"
+        xmlns="http://purl.org/dc/elements/1.1/"><title>T</title><source>A donor</source></o:dc>""")
+    result = convert(tmp_path / "record.xml", "--column", "dc:source=private", "--column", "dc:sorce=private")
+    assert "A donor" not in result.text and ("unused-column", "dc:sorce") in result.rules("warning")
 
 
 def test_nsdl_vocabularies(convert):

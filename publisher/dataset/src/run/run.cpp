@@ -48,6 +48,23 @@ private:
     std::shared_ptr<records::Reader> reader_;
 };
 
+// A sheet's headers are known from the start. Which elements other formats have is known only now.
+void report_unused_columns(const RunOptions& options, const Inputs& inputs, Bookkeeper& bookkeeper) {
+    std::set<std::string> unused;
+    for (const Source& source : options.sources) {
+        for (const auto& [header, field] : source.mapping.columns) unused.insert(header);
+    }
+    for (const InputFile& file : inputs.files) {
+        for (const std::string& header : file.mapper->used_columns()) unused.erase(header);
+    }
+    for (const std::string& header : unused) {
+        bookkeeper.report(
+            {.field = header,
+             .rule = "unused-column",
+             .message = "--column names \"" + header + "\", which no record has, so it changed nothing"});
+    }
+}
+
 }  // namespace
 
 struct Run::State {
@@ -91,6 +108,7 @@ Account Run::execute(Consumer& consumer) {
     const unsigned threads = state_->options.jobs;
     Stages stages{state_->inputs, state_->worker, bookkeeper, consumer, threads};
     if (!state_->inputs.files.empty()) InOrder<Batch, Stages>{stages, threads}.run();
+    if (state_->options.shard_count == 1) report_unused_columns(state_->options, state_->inputs, bookkeeper);
     return bookkeeper.close();
 }
 

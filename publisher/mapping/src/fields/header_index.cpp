@@ -57,8 +57,8 @@ bool matches_wildcard(const std::string& pattern, const std::string& path) {
 
 }  // namespace
 
-HeaderIndex::HeaderIndex(const vocab::Profile& profile, std::span<const std::string> headers)
-    : profile_{profile} {
+HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> headers)
+    : profile_{std::move(profile)} {
     const auto& fields = profile_.definition().fields;
     for (const Field& field : fields) {
         for (std::string source : field.sources) {

@@ -27,9 +27,11 @@ struct Heading {
 class HeaderIndex {
 public:
     /// `headers` are those of the sheet, for aliases that hold only beside another column.
-    explicit HeaderIndex(const vocab::Profile& profile, std::span<const std::string> headers = {});
+    explicit HeaderIndex(vocab::Profile profile, std::span<const std::string> headers = {});
 
     [[nodiscard]] std::optional<Heading> find(std::string_view header) const;
+    /// By the profile's column `source` alone.
+    [[nodiscard]] std::optional<Heading> find_by_source(std::string_view path) const;
     /// The labels and aliases, to suggest from.
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
@@ -37,7 +39,6 @@ private:
     void add_name(const std::string& name, const Heading& heading);
     void add_aliases(const vocab::Field& field, std::span<const std::string> headers);
     void add_terms(const vocab::Field& field);
-    [[nodiscard]] std::optional<Heading> find_by_source(std::string_view path) const;
     [[nodiscard]] std::optional<Heading> find_by_name(std::string_view name) const;
     [[nodiscard]] std::optional<Heading> find_without_prefix(std::string_view name) const;
 

@@ -1,5 +1,7 @@
 #include "fields/slot.hpp"
 
+#include <algorithm>
+
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/vocab/internal/dcmi.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
@@ -72,6 +74,12 @@ Slot::Slot(const Field& of, std::uint32_t place, const vocab::Namespaces& namesp
     spellings = spellings_of(of, picklist);
     for (const std::string_view value : split(of.rule("public-if").value_or(""), '/'))
         public_values.emplace_back(value);
+}
+
+bool Slot::restricts(std::string_view value) const {
+    return !public_values.empty() && std::ranges::none_of(public_values, [&](const std::string& open) {
+        return equal_ignoring_case(open, value);
+    });
 }
 
 bool is_title(const Field& field) {

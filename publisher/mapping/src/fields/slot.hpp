@@ -16,6 +16,9 @@ enum class NameList : std::uint8_t { none, creators, contributors };
 struct Slot {
     Slot(const vocab::Field& of, std::uint32_t place, const vocab::Namespaces& namespaces);
 
+    /// Whether a record with this value here is not for the public.
+    [[nodiscard]] bool restricts(std::string_view value) const;
+
     const vocab::Field* field;
     std::uint32_t index;  ///< in Plan::slots
     vocab::ValueKind kind;

@@ -112,7 +112,8 @@ std::string obligation(const Field& field);
 /// "Title, Subject or Date": the labels of the fields in `field`'s group.
 std::string group_members(const Profile& profile, const Field& field);
 
-/// Rows that every profile is taken to have where it has none of its own: `Record ID` and `Parent ID`.
+/// Rows that every profile is taken to have where it has none of its own: the record's id and
+/// parent, and what DSpace and Omeka mark as private.
 const Profile& implicit_fields();
 
 struct Profile::Definition {

@@ -101,6 +101,8 @@ public:
 
     /// About the sheet's headers.
     [[nodiscard]] std::vector<records::Finding> findings() const;
+    /// The headers in `--column` that have been met so far.
+    [[nodiscard]] std::vector<std::string> used_columns() const;
     /// The sheet's header for a field, or else its label.
     [[nodiscard]] std::string_view spelling(const vocab::Field& field) const;
     /// The same for a field that has this property; empty if none has.
