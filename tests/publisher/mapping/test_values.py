@@ -55,6 +55,10 @@ def test_a_misfit_stays_text_with_a_warning(convert, header, cell, path):
     assert header in [field for _, field in result.rules("warning")]
 
 
+def test_an_id_that_was_taken_for_a_number_gets_a_warning(convert):
+    assert convert([{"id": "1042.0", "Title": "T"}]).rules("warning") == [("number-as-id", "id")]
+
+
 def test_types_and_genres(convert):
     result = convert(record(Type="still image; Tech Report"))
     assert term("dcmitype:StillImage") in result.objects("dcterms:type")

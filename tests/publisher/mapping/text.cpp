@@ -39,6 +39,7 @@ TEST_CASE("text is made safe for every syntax") {
     CHECK(std::string{cleaned("a\x01z", arena).text} == "a z");
     CHECK(cleaned("a\x01z", arena).damage == Damage::control_character);
     CHECK(std::string{on_one_line("a \n\t b\u2003c", arena)} == "a b c");
+    CHECK(std::string{cleaned("\x1b[1;32mgreen\x1b[0m", arena).text} == "green");
     CHECK(language_tag("en_us") == "en-US");
     CHECK(language_tag("ZH-hans") == "zh-Hans");
     CHECK(language_tag("none").empty());

@@ -25,6 +25,12 @@ bool is_wide_space(char32_t c) {
            c == 0x3000;
 }
 
+// What follows ESC in text that was copied from a terminal, such as `[32m`.
+std::size_t colour_code_length(std::string_view text) {
+    const std::size_t end = text.find_first_not_of("0123456789;", 1);
+    return text.starts_with('[') && end != std::string_view::npos && text[end] == 'm' ? end + 1 : 0;
+}
+
 bool is_single_spaced(std::string_view text) {
     unsigned char faults = 0;
     for (std::size_t i = 1; i < text.size(); ++i) {
@@ -51,6 +57,7 @@ CleanText cleaned(std::string_view text, Arena& arena) {
         }
         char32_t c = next_code_point(text, position);
         if (c == 0xFEFF || (c == '\r' && text.substr(position).starts_with('\n'))) continue;
+        if (c == 0x1B) position += colour_code_length(text.substr(position));
         if (is_line_break(c)) {
             c = '\n';
         } else if (c == 0xA0 || c == 0x202F || c == 0x2007) {
