@@ -100,8 +100,9 @@ std::string language_tag(std::string_view text) {
                               std::ranges::all_of(piece, [](char c) { return is_lower(c) || is_digit(c); });
         if (!fits) return {};
         // By custom a region is in capitals, and a script begins with one.
-        const std::size_t capitals =
-            tag.empty() ? 0 : (piece.size() == 2 ? 2 : static_cast<std::size_t>(piece.size() == 4));
+        std::size_t capitals = 0;
+        if (!tag.empty() && piece.size() == 2) capitals = 2;
+        if (!tag.empty() && piece.size() == 4) capitals = 1;
         if (!tag.empty()) tag += '-';
         for (std::size_t i = 0; i < piece.size(); ++i) {
             tag += i < capitals && is_lower(piece[i]) ? static_cast<char>(piece[i] - 'a' + 'A') : piece[i];

@@ -88,7 +88,8 @@ void Dates::report(const Item& item, const Date& date) {
 
 void Dates::add_date(const Item& item) {
     const auto [words, digits] = std::pair{item.parts[0], item.parts[1]};
-    const std::string_view main = !digits.empty() ? digits : (item.text.empty() ? words : item.text);
+    const std::string_view written = item.text.empty() ? words : item.text;
+    const std::string_view main = digits.empty() ? written : digits;
     const Date date = read(item, main);
     state(item, main, date);
     // Beside a date in digits, the cataloger's own words add to what can be searched.
