@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "lodpress/base/error.hpp"
-#include "lodpress/rdf/internal/formatter.hpp"
 #include "lodpress/rdf/reader.hpp"
+#include "lodpress/rdf/writer.hpp"
 
 namespace lodpress::rdf {
 namespace {
@@ -49,7 +49,6 @@ TEST_CASE("JSON-LD nests a record, and gives each key one form") {
     linked.context_url = "http://e.example/context.jsonld";
     CHECK(to_string(turtle(record), Syntax::jsonld, linked) == R"({
   "@context": "http://e.example/context.jsonld",
-  "@index": ")" + context_fingerprint(jsonld_context(linked)) + R"(",
   "@id": "http://e.example/r",
   "@type": ["e:Book"],
   "title": ["A"],

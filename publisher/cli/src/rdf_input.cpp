@@ -21,8 +21,8 @@ Option context_option() {
 }
 
 void add_contexts(rdf::ReadOptions& options, const Arguments& arguments) {
-    options.find_context = [copies = arguments.values("context")](
-                               std::string_view url, std::string_view) -> std::optional<std::string> {
+    options.find_context =
+        [copies = arguments.values("context")](std::string_view url) -> std::optional<std::string> {
         const std::string label = std::string{url} + "=";
         for (const std::string& copy : copies) {
             if (copy.starts_with(label)) return read_file(copy.substr(label.size()));

@@ -10,7 +10,7 @@ namespace lodpress::cli {
 rdf::Prefixes common_prefixes();
 
 Option context_option();
-/// Sets `find_context`, from `--context` and from the contexts that lodpress itself publishes.
+/// Sets `find_context`, from `--context`.
 void add_contexts(rdf::ReadOptions& options, const Arguments& arguments);
 
 }  // namespace lodpress::cli

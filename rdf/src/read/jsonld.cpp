@@ -145,9 +145,8 @@ public:
             nodes(open[0], {&initial_, nullptr});
             open[0].children.clear();
         } else if (open.size() >= 2 && open[1].key == "@graph" && open[1].type == Json::Type::array &&
-                   open[0].children.size() == 1 && open[0].children[0].key == "@context" &&
-                   !open[1].children.empty()) {
-            if (!list_context_) list_context_.emplace(top_context(open[0].children[0], open[1].children[0]));
+                   open[0].children.size() == 1 && open[0].children[0].key == "@context") {
+            if (!list_context_) list_context_.emplace(top_context(open[0].children[0]));
             nodes(open[1], {&*list_context_, nullptr});
             open[1].children.clear();
         }
@@ -163,15 +162,12 @@ public:
         } else if (document.type != Json::Type::object) {
             nodes(document, {&initial_, nullptr});
         } else {
-            const Json& first_node =
-                graph != nullptr && !graph->items().empty() ? graph->items()[0] : document;
-            top_object(document, local == nullptr ? initial_ : top_context(*local, first_node));
+            top_object(document, local == nullptr ? initial_ : top_context(*local));
         }
     }
 
 private:
-    JsonContext top_context(const Json& local, const Json& first_node) {
-        if (const Json* index = first_node.find("@index")) fingerprint_ = index->text;
+    JsonContext top_context(const Json& local) {
         JsonContext context{initial_, local, loader_};
         for (const Prefix& prefix : context.own_prefixes()) sink_.prefix(prefix.name, prefix.iri);
         return context;
@@ -180,8 +176,7 @@ private:
     const Json& load(const Json& url) {
         auto found = loaded_.find(url.text);
         if (found == loaded_.end()) {
-            const auto text =
-                options_.find_context ? options_.find_context(url.text, fingerprint_) : std::nullopt;
+            const auto text = options_.find_context ? options_.find_context(url.text) : std::nullopt;
             if (!text) {
                 fail_at(url, "the remote context <" + excerpt(url.text, 200) +
                                  "> is never fetched; give a copy of it with --context FILE");
@@ -350,7 +345,6 @@ private:
     std::optional<JsonContext> list_context_;
     JsonContext::Loader loader_ = [this](const Json& url) -> const Json& { return load(url); };
     std::map<std::string, Json> loaded_;
-    std::string fingerprint_;
     std::size_t blank_count_ = 0;
 };
 

@@ -90,10 +90,4 @@ std::string jsonld_context(const Style& style) {
     return "{\n  \"@context\": " + keys.context(keys.usage(true)) + "\n}\n";
 }
 
-std::string context_fingerprint(std::string_view context) {
-    std::string text = "context-";
-    append_hex(text, hash64(context));
-    return text;
-}
-
 }  // namespace lodpress::rdf

@@ -219,9 +219,7 @@ private:
 class JsonldFormatter final : public Formatter {
 public:
     explicit JsonldFormatter(const Style& style) : keys_{style} {
-        if (style.context_url.empty()) return;
-        append_quoted(quoted_url_, style.context_url);
-        fingerprint_line_ = "\n  \"@index\": \"" + context_fingerprint(jsonld_context(style)) + "\",";
+        if (!style.context_url.empty()) append_quoted(quoted_url_, style.context_url);
     }
 
     [[nodiscard]] std::string head() const override {
@@ -241,7 +239,6 @@ public:
         JsonText text{out, graph, keys_};
         const bool is_one_node = text.nodes(graph.subjects()) == 1;
         const bool has_own_context = std::string_view{out}.substr(start).starts_with("{\n  \"@context\"");
-        if (!graph.empty()) out.insert(start + 1, fingerprint_line_);
         if (is_one_node && !has_own_context) {
             out.replace(start, 1, opening(text.usage()));
             out += '\n';
@@ -258,7 +255,6 @@ private:
 
     JsonKeys keys_;
     std::string quoted_url_;
-    std::string fingerprint_line_;
 };
 
 }  // namespace

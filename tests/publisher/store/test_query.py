@@ -49,14 +49,15 @@ def test_every_form_of_query_is_answered(query, dumps):
 
 
 @pytest.mark.parametrize("text, told", [
-    ("SELECT * { ?s e:p ?o ?x }", "query:1:2"),
+    ("SELECT * { ?s e:p ?o ?x }", 'query:1:22: syntax error near "?x }"'),
+    ("SELECT * { ?s e:p 'é' }\n  LIMT 4 # é, and more", 'query:2:3: syntax error near "LIMT'),
     ("SELECT *\nWHERE { ?s e:p ?o", "query:2:18: syntax error at the end"),
     ("SELECT *\n{ 'é' ee:p ?o }", 'query:2:7: the prefix "ee:" is not declared'),
     ("SELEC * {}", "query:1:1: syntax error"),
     ("INSERT DATA { <x:s> e:p 1 }", "never an update"),
     ("SELECT * { SERVICE SILENT <x:s> { ?s ?p ?o } }", "SERVICE is never followed"),
     ("ASK { FILTER" + "(" * 9000 + "1" + ")" * 9000 + "}", "too deeply nested"),
-], ids=range(7))
+], ids=range(8))
 def test_a_fault_is_told_with_its_place(query, text, told):
     result = query(text, status=2)
     assert told in result.stderr and not result.stdout

@@ -64,12 +64,15 @@ function answer(loaded, query, { base, prefixes }) {
   return { isGraph, text };
 }
 
-/** The declarations take the first line. @param {string} message */
+/**
+ * The declarations take the first line, and Oxigraph's column may be a word or two late.
+ * @param {string} message
+ */
 function explain(message) {
   const [, line, column] = /^error at (\d+):(\d+)/.exec(message) ?? [];
   if (!line) return message;
   const cause = message.includes("Prefix not found") ? ": a prefix is not declared" : "";
-  return `Syntax error at line ${Number(line) - 1}, column ${column}${cause}.`;
+  return `Syntax error at or shortly before line ${Number(line) - 1}, column ${column}${cause}.`;
 }
 
 addEventListener("message", async ({ data: { query, publication } }) => {

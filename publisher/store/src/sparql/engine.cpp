@@ -67,21 +67,24 @@ std::string request_for(const QueryText& query, const Dataset& dataset, std::str
                        json_list(dataset.named_graphs));
 }
 
-/// Oxigraph lists all that could have come next, character classes included, and any remark among them.
-std::string expectation(std::string_view list) {
-    constexpr std::size_t most_worth_listing = 10;
-    std::vector<std::string> tokens;
-    for (std::size_t end = 0; end != std::string_view::npos;
-         list.remove_prefix(std::min(end + 2, list.size()))) {
-        end = list.find(", ");
+struct Expectation {
+    std::size_t overshoot = 0;
+    std::string remark;
+};
+
+/// Oxigraph lists all that could have come next, with any remark among them. It tries a keyword by taking
+/// that many characters, so where only keywords failed it reports a place that much too far.
+Expectation expectation(std::string_view list) {
+    std::optional<std::size_t> shortest;
+    for (std::size_t end = 0; !list.empty(); list.remove_prefix(std::min(end + 2, list.size()))) {
+        end = std::min(list.find(", "), list.size());
         const std::string_view item = list.substr(0, end);
-        if (item.empty() || item.starts_with('[') || contains(item, "'")) continue;
-        if (contains(item, " ") && !item.starts_with('"')) return ": " + std::string{item};
-        tokens.emplace_back(item);
+        if (item.empty() || item == "[_]") continue;
+        const bool is_word = is_letter(item[0]) && item != "EOF";
+        if (is_word && contains(item, " ")) return {0, ": " + std::string{item}};
+        shortest = std::min(shortest.value_or(item.size()), is_word ? item.size() : 0);
     }
-    return tokens.empty() || tokens.size() > most_worth_listing
-               ? ""
-               : "; it could go on with " + join(tokens, " ");
+    return {shortest.value_or(0), {}};
 }
 
 /// A syntax error is `error at 2:10: expected one of …`.
@@ -102,7 +105,8 @@ std::string explain(std::string_view message, const QueryText& query) {
     const std::uint64_t column = take_number();
     take(" expected ");
     take("one of ");
-    return query.describe(line, column, expectation(message));
+    const auto [overshoot, remark] = expectation(message);
+    return query.syntax_error(line, column, overshoot) + remark;
 }
 
 }  // namespace

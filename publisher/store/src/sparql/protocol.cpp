@@ -6,6 +6,7 @@
 #include "http.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/rdf/writer.hpp"
+#include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/store/internal/accept.hpp"
 
 namespace lodpress::store {
@@ -46,17 +47,9 @@ Format format_of(std::string_view type, const Offers<Format>& offers) {
 }
 
 std::string decoded(std::string_view text) {
-    std::string result;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const std::string_view digits = text.substr(i + 1, 2);
-        unsigned char byte = 0;
-        const bool is_escape =
-            text[i] == '%' && digits.size() == 2 &&
-            std::from_chars(digits.data(), digits.data() + 2, byte, 16).ptr == digits.data() + 2;
-        result += is_escape ? static_cast<char>(byte) : text[i] == '+' ? ' ' : text[i];
-        if (is_escape) i += 2;
-    }
-    return result;
+    std::string spaced{text};
+    std::ranges::replace(spaced, '+', ' ');
+    return site::decode_path(spaced);
 }
 
 [[noreturn]] void refuse_update() {

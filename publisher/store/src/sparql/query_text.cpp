@@ -182,21 +182,23 @@ std::string QueryText::text() const {
     return std::string{text_}.insert(declarations_at_, declarations_);
 }
 
-std::string QueryText::describe(std::uint64_t line, std::uint64_t column, std::string_view message) const {
+std::string QueryText::syntax_error(std::uint64_t line, std::uint64_t column,
+                                    std::size_t characters_before) const {
     const std::string whole = text();
     std::size_t offset = 0;
     for (; line > 1 && offset < whole.size(); --line)
         offset = std::min(whole.find('\n', offset), whole.size() - 1) + 1;
     for (; column > 1 && offset < whole.size(); --column) next_code_point(whole, offset);
+    while (characters_before > 0 && offset > 0) {
+        if (is_utf8(std::string_view{whole}.substr(0, --offset))) --characters_before;
+    }
     if (offset > declarations_at_) offset -= std::min(declarations_.size(), offset - declarations_at_);
-    // The engine reports how far it got, which may be inside the token that is at fault.
     const auto token =
-        std::ranges::find_if(tokens_, [&](const Token& each) { return each.start + each.size >= offset; });
-    const std::size_t start = token == tokens_.end() ? offset : std::min(token->start, offset);
-    const std::string_view near = std::string_view{text_}.substr(start, text_.find('\n', start) - start);
-    return locate(offset).text() + ": syntax error " +
-           (trim(text_.substr(offset)).empty() ? "at the end" : "near \"" + excerpt(near, 40) + "\"") +
-           std::string{message};
+        std::ranges::find_if(tokens_, [&](const Token& each) { return each.start + each.size > offset; });
+    if (token == tokens_.end()) return locate(offset).text() + ": syntax error at the end";
+    const std::string rest_of_line =
+        text_.substr(token->start, text_.find('\n', token->start) - token->start);
+    return locate(token->start).text() + ": syntax error near \"" + excerpt(rest_of_line, 40) + '"';
 }
 
 std::string_view QueryText::spelling(const Token& token) const {

@@ -47,9 +47,10 @@ public:
 
     /// With the declarations.
     [[nodiscard]] std::string text() const;
-    /// A place in text(), as a place in what the user wrote, and some of what follows it.
-    [[nodiscard]] std::string describe(std::uint64_t line, std::uint64_t column,
-                                       std::string_view message) const;
+    /// The message for a fault some characters before a place in text(), with its place in what the user
+    /// wrote.
+    [[nodiscard]] std::string syntax_error(std::uint64_t line, std::uint64_t column,
+                                           std::size_t characters_before) const;
 
 private:
     struct Token {

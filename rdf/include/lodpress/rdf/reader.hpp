@@ -15,10 +15,8 @@ namespace lodpress::rdf {
 struct ReadOptions {
     std::optional<Syntax> syntax;  ///< by default from the extension, else from the content
     std::string base;              ///< by default the file's own IRI
-    /// The text of a JSON-LD context that a document refers to by URL, or nothing. `fingerprint` is
-    /// empty unless lodpress wrote the document, and then tells which text it had.
-    std::function<std::optional<std::string>(std::string_view url, std::string_view fingerprint)>
-        find_context;
+    /// Gives the text of a JSON-LD context that a document refers to by URL, or nothing.
+    std::function<std::optional<std::string>(std::string_view url)> find_context;
 };
 
 /// Reads a file (`-` is standard input; gzip is unpacked), merging any named graphs. A triple's

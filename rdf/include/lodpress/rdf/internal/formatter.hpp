@@ -36,9 +36,6 @@ std::unique_ptr<Formatter> make_formatter(Syntax syntax, const Style& style);
 /// The document to publish at `style.context_url`. It defines each of `json_keys` and each prefix;
 /// open-ended properties, such as `rdf:_7` and `relators:edt`, are covered by their prefix.
 std::string jsonld_context(const Style& style);
-/// A whole document that refers to its context has this as its `@index`, which adds no triple. A reader
-/// that can make the same context knows by it that there is no need to fetch one.
-std::string context_fingerprint(std::string_view context);
 
 /// Appends one line of N-Quads, or of N-Triples if there is no `graph`.
 void append_statement(std::string& out, const Term& subject, const Term& predicate, const Term& object,
