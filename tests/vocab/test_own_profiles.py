@@ -45,6 +45,13 @@ Author,rdf:type,,TRUE,,IRI,,foaf:Person,,
                                          ("required", "Title")]
 
 
+def test_a_row_may_allow_several_datatypes(convert, profile):
+    table = profile("propertyID,valueDataType\ndct:title,\ndct:issued,xsd:date xsd:gYear\n")
+    dates = ["1999", "1999-01-02", "1999-01"]
+    result = convert([{"id": n, "title": "T", "issued": date} for n, date in enumerate(dates)], "--profile", table)
+    assert [(found["rule"], found["line"]) for found in result.findings] == [("datatype", 4)]
+
+
 def test_a_few_rows_tighten_a_built_in_profile(convert, profile):
     table = profile("extends,propertyLabel,mandatory\nntl,TRT Keywords,true\n,Abstract,true\n")
     result = convert([{"NTL Record ID": 1, "Title": "T", "General Subjects": "x", "Description": "d"}],

@@ -109,16 +109,21 @@ void narrow_agents(Definition& profile) {
     }
 }
 
+// A row may only name a shape, or hold a note.
+bool is_no_field(const SheetRow& row) {
+    if (!row[Column::property_id].empty() || !row[Column::is_private].empty()) return false;
+    const bool has_rules =
+        !row[Column::mandatory].empty() || !row[Column::ct].empty() || !row[Column::dcterms].empty();
+    return !has_rules && (row[Column::property_label].empty() || !row[Column::shape_label].empty());
+}
+
 void read_rows(const Sheet& sheet, TermReader& terms, Definition& profile, bool is_builtin_table) {
     const std::string& start = sheet.rows.front()[Column::shape_id];
     std::string shape = start;
     std::vector<std::pair<Field, const SheetRow*>> read;
     for (const SheetRow& row : sheet.rows) {
         if (!row[Column::shape_id].empty()) shape = row[Column::shape_id];
-        const bool only_names_shape =
-            row[Column::property_id].empty() && row[Column::property_label].empty() &&
-            (&row == sheet.rows.data() || !row[Column::shape_id].empty() || row[Column::mandatory].empty());
-        if (only_names_shape) continue;
+        if (is_no_field(row)) continue;
         Field field = read_field(row, terms);
         field.shape = shape;
         if (!is_builtin_table) infer_mapping(field, Profile::builtin("dc"));

@@ -176,16 +176,19 @@ void read_datatype(const SheetRow& row, TermReader& terms, Field& field) {
                                  "unsignedLong",
                                  "unsignedShort",
                                  "yearMonthDuration"};
-    const std::string& cell = row[Column::datatype];
-    if (cell.empty()) return;
-    if (!contains(cell, ":"))
-        row.fail(Column::datatype,
-                 fmt::format("\"{}\" is no datatype; write one such as xsd:string", excerpt(cell)));
-    field.datatype = terms.read(row, Column::datatype);
-    if (field.datatype.starts_with("xsd:")) {
-        field.datatype =
-            "xsd:" + xsd_types[word_index(row, Column::datatype, field.datatype.substr(4), xsd_types)];
+    std::string cell = row[Column::datatype];
+    std::ranges::replace_if(cell, [](char c) { return c == ',' || c == '|' || c == ';'; }, ' ');
+    for (const std::string_view name : split(cell, ' ')) {
+        if (!contains(name, ":")) {
+            row.fail(Column::datatype,
+                     fmt::format("\"{}\" is no datatype; write one such as xsd:string", excerpt(name)));
+        }
+        std::string datatype = terms.read(row, Column::datatype, name);
+        if (datatype.starts_with("xsd:"))
+            datatype = "xsd:" + xsd_types[word_index(row, Column::datatype, datatype.substr(4), xsd_types)];
+        field.datatype += (field.datatype.empty() ? "" : " ") + datatype;
     }
+    if (field.datatype.empty()) return;
     if (!field.node_type.empty() && !contains(field.node_type, "literal")) {
         row.fail(Column::datatype, "only a literal has a datatype, and valueNodeType allows none");
     }
@@ -226,7 +229,7 @@ bool gives_literal(ValueKind kind) {
 
 ValueKind kind_for_columns(const Field& field, ValueKind usual) {
     using enum ValueKind;
-    const std::string& datatype = field.datatype;
+    const std::string datatype = field.datatype.substr(0, field.datatype.find(' '));
     if (datatype == "xsd:date" || datatype == "xsd:dateTime" || datatype.starts_with("xsd:gYear"))
         return date;
     const bool is_string = datatype == "xsd:string" || datatype == "rdf:langString";

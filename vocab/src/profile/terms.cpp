@@ -100,9 +100,15 @@ void TermReader::check_known(const SheetRow& row, Column column, const std::stri
     if (!must_be_ct && !must_be_dcmi) return;
     const auto& known = must_be_ct ? ct_properties() : dcmi_properties();
     if (std::ranges::find(known, curie) != known.end()) return;
-    row.fail(column, fmt::format("{} is no property of {}.{}", curie,
-                                 must_be_ct ? "the Common Terminology" : "DCMI Metadata Terms",
-                                 did_you_mean(curie, known)));
+    std::vector<std::string> names = known;
+    for (std::string& name : names) name.erase(0, name.find(':') + 1);
+    const bool is_slip = !nearest(curie.substr(curie.find(':') + 1), names).empty();
+    const std::string fault = fmt::format("{} is no property of {}.{}", curie,
+                                          must_be_ct ? "the Common Terminology" : "DCMI Metadata Terms",
+                                          is_slip || must_be_ct ? did_you_mean(curie, known) : "");
+    // DCMI may add terms, and published profiles use some that were only proposed.
+    if (must_be_ct || is_slip) row.fail(column, fault);
+    definition_.warnings.push_back(row.remark(column, fault));
 }
 
 }  // namespace lodpress::vocab

@@ -80,6 +80,7 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string_view first_datatype() const { return split(field_.datatype, ' ').front(); }
     rdf::Id path() { return path_of(shapes_, field_, field_.property()); }
     rdf::Id path_to_words() {
         return is_labelled(field_) ? shapes_.list({path(), shapes_.term("rdfs:label")}) : path();
@@ -131,10 +132,15 @@ private:
             choices.push_back(shapes_.node({{"sh:nodeKind", shapes_.term("sh:IRI")}}));
         if (contains(field_.node_type, "bnode"))
             choices.push_back(shapes_.node({{"sh:nodeKind", shapes_.term("sh:BlankNode")}}));
-        Properties rule{{"sh:datatype", shapes_.term(field_.datatype)}};
-        if (field_.datatype == "rdfs:Literal") rule = {{"sh:nodeKind", shapes_.term("sh:Literal")}};
-        if (!choices.empty()) {
-            choices.push_back(shapes_.node(rule));
+        const auto datatypes = split(field_.datatype, ' ');
+        const auto rule_for = [&](std::string_view datatype) {
+            return datatype == "rdfs:Literal" ? Properties{{"sh:nodeKind", shapes_.term("sh:Literal")}}
+                                              : Properties{{"sh:datatype", shapes_.term(datatype)}};
+        };
+        Properties rule = rule_for(datatypes.front());
+        if (choices.size() + datatypes.size() > 1) {
+            for (const std::string_view datatype : datatypes)
+                choices.push_back(shapes_.node(rule_for(datatype)));
             rule = {{"sh:or", shapes_.list(choices)}};
         }
         add("datatype",
@@ -173,7 +179,7 @@ private:
                 {{property, shapes_.typed(value, "xsd:integer")}}, path_to_words());
             return;
         }
-        const std::string datatype = field_.datatype.empty() ? "xsd:decimal" : field_.datatype;
+        const std::string_view datatype = field_.datatype.empty() ? "xsd:decimal" : first_datatype();
         add("range", fmt::format("must be {} {}", side, value), {{property, shapes_.typed(value, datatype)}});
     }
 
@@ -186,7 +192,7 @@ private:
 
     rdf::Id as_mapped(const std::string& item) {
         if (field_.node_type.ends_with("iri")) return shapes_.term(item);
-        if (!field_.datatype.empty()) return shapes_.typed(item, field_.datatype);
+        if (!field_.datatype.empty()) return shapes_.typed(item, first_datatype());
         const auto code = [&](std::string_view start, std::optional<std::string_view> end) {
             return end ? shapes_.term(fmt::format("{}{}", start, *end)) : shapes_.text(item);
         };

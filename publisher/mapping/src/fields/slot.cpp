@@ -52,7 +52,8 @@ Slot::Slot(const Field& of, std::uint32_t place, const vocab::Namespaces& namesp
       ct{namespaces.expand(of.ct)},
       ct_common{namespaces.expand(common_term(of.ct))},
       dc{of.is_about_record() ? "" : namespaces.expand(vocab::simple_element(of.dcterms))},
-      datatype{namespaces.expand(of.datatype.empty() ? "xsd:decimal" : of.datatype)},
+      datatype{namespaces.expand(of.datatype.empty() ? "xsd:decimal"
+                                                     : of.datatype.substr(0, of.datatype.find(' ')))},
       scheme{contains(of.scheme, ":") ? namespaces.expand(of.scheme) : ""},
       scheme_folder{vocab::scheme_folder(of.scheme)},
       is_prose{of.kind == ValueKind::prose || of.kind == ValueKind::link_or_text || of.has_rule("whole")},
