@@ -1,1 +1,1 @@
-lodpress_library(mapping LAYERS vocab records)
+lodpress_library(mapping LAYERS vocab records PACKAGES sord-0)

@@ -1,0 +1,129 @@
+#include "lodpress/mapping/internal/thesaurus.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unicode.hpp"
+#include "thesaurus/skos_file.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+/// Keeps the signs that tell `C++` and `C#` from `C`.
+std::string key_of(std::string_view label) {
+    std::string key = match_key(label);
+    std::ranges::copy_if(label, std::back_inserter(key), [](char c) { return c == '+' || c == '#'; });
+    return key;
+}
+
+/// The distinct runs of three bytes, with the start and end of the key marked.
+std::vector<std::uint32_t> trigrams_of(std::string_view key) {
+    std::vector<std::uint32_t> trigrams;
+    std::uint32_t window = 0;
+    for (const char c : std::string{key} + ' ') {
+        window = (window << 8U | static_cast<unsigned char>(c)) & 0xFFFFFFU;
+        trigrams.push_back(window);
+    }
+    std::ranges::sort(trigrams);
+    trigrams.erase(std::unique(trigrams.begin(), trigrams.end()), trigrams.end());
+    return trigrams;
+}
+
+}  // namespace
+
+struct Thesaurus::Index {
+    void add(Label label) {
+        const std::string key = key_of(label.text);
+        if (key.empty()) return;
+        const auto number = static_cast<std::uint32_t>(labels.size());
+        by_key[key].push_back(number);
+        const std::vector<std::uint32_t> trigrams = trigrams_of(key);
+        for (const std::uint32_t trigram : trigrams) by_trigram[trigram].push_back(number);
+        trigram_counts.push_back(trigrams.size());
+        labels.push_back(std::move(label));
+    }
+
+    /// The labels that share at least half their trigrams with `key`, nearest first.
+    [[nodiscard]] std::vector<std::uint32_t> near(std::string_view key) const {
+        const std::vector<std::uint32_t> trigrams = trigrams_of(key);
+        std::vector<std::uint16_t> shared(labels.size());
+        std::vector<std::uint32_t> found;
+        for (const std::uint32_t trigram : trigrams) {
+            const auto postings = by_trigram.find(trigram);
+            if (postings == by_trigram.end()) continue;
+            for (const std::uint32_t number : postings->second) {
+                // Half of both needs at least a third of the key's own.
+                if (++shared[number] == (trigrams.size() + 2) / 3) found.push_back(number);
+            }
+        }
+        const auto likeness = [&](std::uint32_t number) {
+            return 2.0 * shared[number] / static_cast<double>(trigrams.size() + trigram_counts[number]);
+        };
+        std::erase_if(found, [&](std::uint32_t number) { return likeness(number) < 0.5; });
+        std::ranges::sort(found, {},
+                          [&](std::uint32_t number) { return std::pair{-likeness(number), number}; });
+        return found;
+    }
+
+    /// Trigrams make much of two swapped letters, so the nearest by spelling moves to the front.
+    [[nodiscard]] std::vector<std::uint32_t> slips_first(std::string_view text,
+                                                         std::vector<std::uint32_t> found) const {
+        constexpr std::size_t most_compared = 12;
+        found.resize(std::min(found.size(), most_compared));
+        std::vector<std::string> texts;
+        for (const std::uint32_t number : found) texts.push_back(labels[number].text);
+        for (const std::string& best : nearest(text, texts, 1)) {
+            std::ranges::stable_partition(found,
+                                          [&](std::uint32_t number) { return labels[number].text == best; });
+        }
+        return found;
+    }
+
+    std::vector<Label> labels;
+    std::vector<std::size_t> trigram_counts;  // for each label
+    std::unordered_map<std::string, std::vector<std::uint32_t>, TextHash> by_key;
+    std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> by_trigram;
+};
+
+Thesaurus::Thesaurus(const std::filesystem::path& file) {
+    auto index = std::make_shared<Index>();
+    for (Label& label : read_labels(file)) index->add(std::move(label));
+    if (index->labels.empty()) {
+        throw Error{{file.string()}, "this is no SKOS thesaurus: no concept in it has a skos:prefLabel"};
+    }
+    index_ = std::move(index);
+}
+
+std::optional<Thesaurus::Entry> Thesaurus::find(std::string_view label) const {
+    const auto found = index_->by_key.find(key_of(label));
+    if (found == index_->by_key.end()) return std::nullopt;
+    const auto standing = [&](std::uint32_t number) {
+        const Label& candidate = index_->labels[number];
+        return std::tuple{!candidate.is_deprecated, candidate.text == label, candidate.is_preferred};
+    };
+    const std::uint32_t number = std::ranges::max(found->second, {}, standing);
+    const Label& best = index_->labels[number];
+    const bool has_rival = std::ranges::any_of(found->second, [&](std::uint32_t other) {
+        return standing(other) == standing(number) && index_->labels[other].iri != best.iri;
+    });
+    if (has_rival) return std::nullopt;
+    return Entry{best.iri, best.preferred, best.is_preferred || key_of(best.preferred) == found->first};
+}
+
+std::vector<std::string> Thesaurus::suggest(std::string_view label) const {
+    constexpr std::size_t most = 3;
+    constexpr std::size_t longest_label = 1000;
+    std::vector<std::string> suggestions;
+    for (const std::uint32_t number :
+         index_->slips_first(label, index_->near(key_of(label).substr(0, longest_label)))) {
+        const std::string& preferred = index_->labels[number].preferred;
+        if (std::ranges::find(suggestions, preferred) == suggestions.end()) suggestions.push_back(preferred);
+        if (suggestions.size() == most) break;
+    }
+    return suggestions;
+}
+
+}  // namespace lodpress::mapping
