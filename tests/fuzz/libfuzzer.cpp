@@ -11,7 +11,8 @@ const lodpress::fuzz::Target& chosen_target() {
     const char* name = std::getenv("LODPRESS_FUZZ_TARGET");
     const auto targets = lodpress::fuzz::targets();
     const auto found = std::ranges::find(targets, name == nullptr ? "" : name, &lodpress::fuzz::Target::name);
-    if (found == targets.end()) throw std::invalid_argument{"LODPRESS_FUZZ_TARGET must name a folder in seeds/"};
+    if (found == targets.end())
+        throw std::invalid_argument{"LODPRESS_FUZZ_TARGET must name a folder in seeds/"};
     return *found;
 }
 

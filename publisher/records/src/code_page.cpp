@@ -148,10 +148,10 @@ bool Converter::convert(std::string_view bytes, bool is_last, std::string& out) 
     const char* source = bytes.data();
     ucnv_toUnicode(converter_.get(), &end, units_.data() + units_.size(), &source, source + bytes.size(),
                    nullptr, static_cast<UBool>(is_last), &status);
-    const auto length = end - units_.data();
-    for (std::ptrdiff_t position = 0; position < length;) {
+    const std::u16string_view units{units_.data(), end};
+    for (std::size_t position = 0; position < units.size();) {
         UChar32 code_point = 0;
-        U16_NEXT_OR_FFFD(units_.data(), position, length, code_point);
+        U16_NEXT_OR_FFFD(units, position, units.size(), code_point);
         append_utf8(out, static_cast<char32_t>(code_point));
     }
     return !failed(status);

@@ -97,6 +97,11 @@ std::optional<Amounts> read_words(std::string_view text) {
     return amounts;
 }
 
+std::optional<Amounts> read_amounts(std::string_view text) {
+    if (text.starts_with('P')) return read_iso(text.substr(1));
+    return contains(text, ":") ? read_clock(text) : read_words(to_lower(text));
+}
+
 /// xsd:duration has no weeks, and fractions only of seconds.
 std::optional<std::string> xsd_duration(Amounts amounts) {
     std::string date;
@@ -105,7 +110,8 @@ std::optional<std::string> xsd_duration(Amounts amounts) {
         if (!amounts.at(index)) continue;
         const Unit& unit = units.at(index);
         const double amount = std::round(amounts.at(index).value_or(0) * 1000) / 1000;
-        const double kept = index == seconds ? amount : (index == weeks ? 0 : std::floor(amount));
+        double kept = index == seconds ? amount : std::floor(amount);
+        if (index == weeks) kept = 0;
         if (kept != amount) {
             if (unit.in_next_unit == 0) return std::nullopt;
             amounts.at(index + 1) = amounts.at(index + 1).value_or(0) + (amount - kept) * unit.in_next_unit;
@@ -120,9 +126,7 @@ std::optional<std::string> xsd_duration(Amounts amounts) {
 }  // namespace
 
 std::optional<std::string> read_duration(std::string_view text) {
-    const auto amounts = text.starts_with('P') ? read_iso(text.substr(1))
-                         : contains(text, ":") ? read_clock(text)
-                                               : read_words(to_lower(text));
+    const auto amounts = read_amounts(text);
     return amounts ? xsd_duration(*amounts) : std::nullopt;
 }
 

@@ -58,8 +58,7 @@ public:
 
     std::optional<std::vector<DateToken>> run() {
         while (!rest_.empty()) {
-            const char c = rest_.front();
-            if (!(is_digit(c) ? read_digits() : is_lower(c) ? read_word() : read_sign())) return std::nullopt;
+            if (!read_token()) return std::nullopt;
         }
         return std::move(tokens_);
     }
@@ -90,6 +89,11 @@ private:
     bool add(TokenKind kind, std::string_view text = {}) {
         tokens_.push_back({kind, parse_number<int>(text).value_or(0), std::string{text}});
         return true;
+    }
+
+    bool read_token() {
+        if (is_digit(rest_.front())) return read_digits();
+        return is_lower(rest_.front()) ? read_word() : read_sign();
     }
 
     bool read_digits() {

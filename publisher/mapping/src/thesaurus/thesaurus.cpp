@@ -28,7 +28,7 @@ std::vector<std::uint32_t> trigrams_of(std::string_view key) {
         trigrams.push_back(window);
     }
     std::ranges::sort(trigrams);
-    trigrams.erase(std::unique(trigrams.begin(), trigrams.end()), trigrams.end());
+    trigrams.erase(std::ranges::unique(trigrams).begin(), trigrams.end());
     return trigrams;
 }
 
@@ -74,6 +74,7 @@ struct Thesaurus::Index {
         constexpr std::size_t most_compared = 12;
         found.resize(std::min(found.size(), most_compared));
         std::vector<std::string> texts;
+        texts.reserve(found.size());
         for (const std::uint32_t number : found) texts.push_back(labels[number].text);
         for (const std::string& best : nearest(text, texts, 1)) {
             std::ranges::stable_partition(found,

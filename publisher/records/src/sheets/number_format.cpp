@@ -87,8 +87,10 @@ NumberFormat::NumberFormat(std::string_view code) {
     const bool has_conditions = contains(code, "[<") || contains(code, "[>") || contains(code, "[=");
     if (has("hs")) {
         kind_ = has("yd") ? Kind::day_and_time : Kind::time;
-    } else if (has("ymd")) {
-        kind_ = has("d") || !has("y") ? Kind::day : (has("m") ? Kind::month : Kind::year);
+    } else if (has("y") && !has("d")) {
+        kind_ = has("m") ? Kind::month : Kind::year;
+    } else if (has("md")) {
+        kind_ = Kind::day;
     } else if (has("0#") && !has("e/@") && !has_conditions && !symbols.ends_with(',')) {
         kind_ = Kind::digits;
         read_digit_pattern(tokens);

@@ -18,6 +18,7 @@ std::string unnamed_column(std::uint32_t column) {
 
 std::string text_of(const Row& row) {
     std::vector<std::string> cells;
+    cells.reserve(row.cells.size());
     for (const Cell& cell : row.cells) cells.push_back(excerpt(cell.text));
     return excerpt(join(cells, ", "));
 }

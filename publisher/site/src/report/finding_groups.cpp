@@ -45,6 +45,7 @@ void FindingGroups::add(const records::Finding& finding) {
 
 void FindingGroups::show(View& view, bool names_files) const {
     std::vector<const decltype(groups_)::value_type*> ordered;
+    ordered.reserve(groups_.size());
     for (const auto& entry : groups_) ordered.push_back(&entry);
     std::ranges::stable_sort(ordered, {}, [](const auto* entry) {
         return std::pair{std::get<0>(entry->first), -static_cast<std::int64_t>(entry->second.count)};
@@ -81,6 +82,7 @@ std::string FindingGroups::places_text(std::span<const Place> places, bool names
 
 void FindingGroups::show_cases(View& view, const Group& group, std::size_t most, bool names_files) {
     std::vector<const Case*> ordered;
+    ordered.reserve(group.cases.size());
     for (const Case& each : group.cases) ordered.push_back(&each);
     std::ranges::stable_sort(ordered, std::greater{}, &Case::count);
     ordered.resize(std::min(ordered.size(), most));
