@@ -80,6 +80,7 @@ rdf::Prefixes prefixes_beside(const fs::path& profile) {
 
 void check_references(const Definition& profile, const Field& field, const SheetRow& row) {
     std::vector<std::string> labels;
+    labels.reserve(profile.fields.size());
     for (const Field& other : profile.fields) labels.push_back(other.label);
     for (const Condition& condition : field.conditions) {
         if (std::ranges::count(labels, condition.field) != 0) continue;

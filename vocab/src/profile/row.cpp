@@ -197,9 +197,9 @@ void read_datatype(const SheetRow& row, TermReader& terms, Field& field) {
 void read_constraint(const SheetRow& row, TermReader& terms, Field& field) {
     field.constraint = row[Column::constraint];
     if (const std::string& type = row[Column::constraint_type]; !type.empty()) {
-        const std::string usual = equal_ignoring_case(type, "URIstem") ? "IRIstem"
-                                  : equal_ignoring_case(type, "regex") ? "pattern"
-                                                                       : type;
+        std::string usual = type;
+        if (equal_ignoring_case(type, "URIstem")) usual = "IRIstem";
+        if (equal_ignoring_case(type, "regex")) usual = "pattern";
         field.constraint_type =
             constraint_words[word_index(row, Column::constraint_type, usual, constraint_words)];
         if (field.constraint.empty())
