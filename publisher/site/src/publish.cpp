@@ -148,7 +148,7 @@ private:
     Revision::Result revise(dataset::Run& run, dataset::Ledger& ledger) {
         check_is_whole(run);
         const Privacy privacy{ledger, run};
-        Revision::Rules rules{options_.update};
+        Revision::Rules rules{options_.update, options_.allow_withdrawals};
         rules.may_keep = [&](const dataset::LedgerEntry& entry) { return !privacy.hides_more_of(entry); };
         rules.on_outcome = [&](const dataset::Outcome& outcome, bool is_kept) {
             report_.add(outcome, is_kept);
@@ -161,6 +161,12 @@ private:
         result_.account.changes = revised.changes;
         result_.records = revised.live_before + revised.changes.added - revised.changes.withdrawn;
         result_.kept = revised.kept;
+        if (revised.in_doubt > 0) {
+            result_.warnings.push_back(
+                fmt::format("the input lacks {} that it had before, but a damaged record has lost its id and "
+                            "may be among them, so none is withdrawn; mend it, or add --allow-withdrawals",
+                            counted(revised.in_doubt, "record")));
+        }
         if (privacy.hides_more() && options_.update && result_.records > result_.account.records.published) {
             result_.warnings.emplace_back(
                 "a column that is private now stays public in the records outside this "

@@ -58,7 +58,7 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
     entry.is_nameless = is_damaged && draft.is_named_by_content;
     if (entry.is_nameless) draft.notices.clear();
     outcome.id = draft.id;
-    outcome.key = draft.key;
+    outcome.key = entry.is_nameless ? "" : draft.key;
     outcome.profile = &inputs_.profiles[file.profile];
     outcome.verdict = Verdict::deleted;
     if (entry.is_counted && !entry.record.is_deletion && !entry.is_nameless) judge(outcome, file, draft);

@@ -65,6 +65,12 @@ std::optional<Resource> Resource::title() const {
     return std::nullopt;
 }
 
+std::optional<Resource> Resource::subtitle() const {
+    const auto main = title();
+    const auto rest = value("http://www.ct.iopdl.org/1.1/title/subtitle");
+    return main && rest && !contains(main->text(), rest->text()) ? rest : std::nullopt;
+}
+
 std::optional<Resource> Resource::main_date() const {
     for (const std::string_view name : {"issued", "date", "created"}) {
         const std::vector<Resource> dates = dcterms(name);

@@ -54,6 +54,8 @@ public:
         return names(term::contributor_list, "contributor");
     }
     [[nodiscard]] std::optional<Resource> title() const;
+    /// Unless the title has it already.
+    [[nodiscard]] std::optional<Resource> subtitle() const;
     [[nodiscard]] std::optional<Resource> main_date() const;
     /// The dcat:CatalogRecord about it.
     [[nodiscard]] std::optional<Resource> catalog_record() const;

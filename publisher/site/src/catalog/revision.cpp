@@ -105,6 +105,7 @@ void Revision::accept(dataset::Outcome& outcome) {
         case dataset::Verdict::deleted: decide(outcome, Fate::deleted); break;
         case dataset::Verdict::duplicate: break;
         case dataset::Verdict::held: {
+            has_nameless_ |= outcome.key.empty();
             const LedgerEntry* stored = live_entry(outcome.key);
             if (stored == nullptr || verdict_on(outcome.key).fate != Fate::absent) break;
             keeps_last_good = rules_.may_keep(*stored);
@@ -141,7 +142,12 @@ void Revision::revise(LedgerEntry& entry, Verdict& verdict, Result& result) {
         ++result.changes.unchanged;
     } else if (verdict.fate == Fate::kept) {
         ++result.kept;
-    } else if (entry.is_live() && (verdict.fate != Fate::absent || !rules_.is_batch)) {
+    } else if (!entry.is_live() || (verdict.fate == Fate::absent && rules_.is_batch)) {
+        return;
+    } else if (verdict.fate == Fate::absent && has_nameless_ && !rules_.withdraws_in_doubt &&
+               rules_.may_keep(entry)) {
+        ++result.in_doubt;
+    } else {
         ++result.changes.withdrawn;
         ++(verdict.fate == Fate::restricted ? result.restricted : result.gone);
         replace(entry, LedgerEntry{entry.key, "", Change::withdrawn}, result);

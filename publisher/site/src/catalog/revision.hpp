@@ -25,7 +25,8 @@ struct Contents {
 class Revision : public dataset::Consumer {
 public:
     struct Rules {
-        bool is_batch = false;  ///< a record that the run lacks stays up
+        bool is_batch = false;            ///< a record that the run lacks stays up
+        bool withdraws_in_doubt = false;  ///< even where it may be a damaged record that has lost its id
         /// Whether a held record's last good version may stay up.
         std::function<bool(const dataset::LedgerEntry&)> may_keep;
         std::function<void(const dataset::Outcome&, bool keeps_last_good)> on_outcome;
@@ -39,6 +40,7 @@ public:
         std::uint64_t gone = 0;        ///< of the withdrawn: absent from the input, or deleted by a notice
         std::uint64_t restricted = 0;  ///< of the withdrawn: no longer fit to be public
         std::uint64_t kept = 0;        ///< held, and up in their last good version
+        std::uint64_t in_doubt = 0;    ///< absent, and up because a damaged record has no id
     };
 
     Revision(dataset::Ledger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules);
@@ -74,6 +76,7 @@ private:
     std::vector<Verdict> verdicts_;
     std::unordered_map<std::string, Verdict> newcomers_;
     Mentions mentions_;
+    bool has_nameless_ = false;
 };
 
 }  // namespace lodpress::site

@@ -13,6 +13,21 @@ constexpr std::size_t longest_title = 300;
 constexpr std::size_t longest_name = 120;
 constexpr std::size_t names_in_byline = 3;
 
+std::string title_of(const Resource& record, const std::string& key) {
+    const auto title = record.title();
+    std::string text = title ? std::string{title->name()} : "Untitled record " + key;
+    if (const auto subtitle = record.subtitle()) text.append(": ").append(subtitle->text());
+    return text;
+}
+
+/// An EDTF interval gets a dash, and nothing for an open end.
+std::string date_in_words(const rdf::Term& date) {
+    const std::size_t slash = date.text.find('/');
+    if (slash == std::string_view::npos || !date.datatype.ends_with("EDTF")) return excerpt(date.text);
+    const auto end = [](std::string_view text) { return text == ".." ? std::string{} : excerpt(text); };
+    return end(date.text.substr(0, slash)) + "–" + end(date.text.substr(slash + 1));
+}
+
 std::string byline_of(const Resource& record) {
     std::vector<Resource> agents = record.creators();
     if (agents.empty()) agents = record.contributors();
@@ -59,10 +74,9 @@ dataset::Summary summarize(const dataset::Outcome& outcome, const dataset::Graph
                            std::string_view year_property) {
     const Resource record{outcome.default_graph ? *outcome.default_graph : outcome.graph};
     dataset::Summary summary;
-    const auto title = record.title();
-    summary.title = title ? excerpt(title->name(), longest_title) : "Untitled record " + excerpt(outcome.key);
+    summary.title = excerpt(title_of(record, outcome.key), longest_title);
     summary.byline = byline_of(record);
-    if (const auto date = record.main_date()) summary.date = excerpt(date->text());
+    if (const auto date = record.main_date()) summary.date = date_in_words(date->term());
     if (const auto year = record.value(year_property)) summary.year = parse_number<int>(year->text());
     if (const auto about = record.catalog_record()) {
         summary.has_created = !about->dcterms("issued").empty() || !about->dcterms("created").empty();

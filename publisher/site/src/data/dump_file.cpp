@@ -16,7 +16,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t buffer_size = 1U << 20U;
+constexpr std::size_t buffer_size = 1U << 18U;
 constexpr std::string_view gzip_header = "\x1F\x8B\x08\0\0\0\0\0\0\x03"sv;  // with no name and no time
 constexpr std::string_view last_deflate_block = "\x03\0"sv;                 // empty
 

@@ -15,7 +15,7 @@ namespace {
 // A block ends wherever a path's hash says so, and so a change moves no other block's bounds.
 constexpr std::uint64_t records_per_block = 8;
 constexpr std::uint64_t nodes_per_block = 64;
-constexpr std::size_t blocks_at_once = 256;
+constexpr std::size_t blocks_per_thread = 48;  // in a round; more would not stay in the cache
 
 using Texts = std::array<std::string, dump_formats.size()>;
 
@@ -69,6 +69,7 @@ private:
     /// Each round makes some blocks while the files take those of the round before.
     void write_blocks() {
         const std::size_t total = members_.size();
+        const std::size_t blocks_at_once = blocks_per_thread * site_.threads;
         std::vector<Texts> making(blocks_at_once);
         std::vector<Texts> made(blocks_at_once);
         for (std::size_t first = 0, waiting = 0; first < total || waiting > 0; std::swap(making, made)) {

@@ -71,7 +71,9 @@ bool link_or_copy(const std::string& file, const std::string& link) {
         return exists;
     }
     if (errno != EPERM && errno != EOPNOTSUPP && errno != EXDEV && errno != ENOSYS) fail_on(link, "create");
-    fs::copy(file, link, fs::copy_options::copy_symlinks | fs::copy_options::overwrite_existing);
+    if (!fs::exists(fs::symlink_status(file)) || !fs::exists(fs::path{link}.parent_path())) return false;
+    fs::remove(link);
+    fs::copy(file, link, fs::copy_options::copy_symlinks);
     if (!fs::is_symlink(link)) fs::last_write_time(link, fs::last_write_time(file));
     return true;
 }

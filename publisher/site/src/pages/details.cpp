@@ -21,7 +21,7 @@ constexpr std::string_view attribution = "http://www.w3.org/ns/prov#qualifiedAtt
 constexpr std::string_view creator = "http://purl.org/dc/terms/creator";
 constexpr std::string_view contributor = "http://purl.org/dc/terms/contributor";
 constexpr std::size_t shortest_summary = 100;
-constexpr std::size_t last_place = std::numeric_limits<std::size_t>::max();
+constexpr RowPlace last_place{std::numeric_limits<std::size_t>::max(), 0};
 
 /// Properties whose values the page shows in another way, or that only serve queries.
 bool needs_no_row(std::string_view property) {
@@ -46,7 +46,8 @@ public:
         add_summary(view);
         note_roles(layout);
         for (Shown& name : names(resource_.creators(), creator)) std::move(name).fill(view.add("creators"));
-        add_row({"Contributors", 0, false, names(resource_.contributors(), contributor)});
+        add_row({"Contributors", first_place_of("contributor"), false,
+                 names(resource_.contributors(), contributor)});
         for (const RowRule& rule : layout) {
             std::vector<Shown> values =
                 rule.source >= Source::ct_qualifier ? ct_values(rule) : values_for(rule);
@@ -66,7 +67,7 @@ public:
 private:
     struct Row {
         std::string label;
-        std::size_t place = 0;
+        RowPlace place;
         bool is_of_record = false;
         std::vector<Shown> values;
     };
@@ -91,6 +92,7 @@ private:
         take("http://purl.org/dc/terms/title", *title);
         take(term::label, *title);
         texts_.insert(title->text());
+        if (const auto subtitle = resource_.subtitle()) shown(*subtitle).fill(view.add("subtitle"));
     }
 
     /// The abstracts, or else the first description that is more than a note.

@@ -22,11 +22,6 @@ std::string_view ct_name(std::string_view iri) {
     return iri.starts_with(term::ct) ? iri.substr(term::ct.size()) : "";
 }
 
-std::size_t group_of(std::string_view ct) {
-    const std::string_view common = ct_name(ct).substr(0, ct_name(ct).find('/'));
-    return static_cast<std::size_t>(std::ranges::find(display_order, common) - display_order.begin());
-}
-
 bool is_qualifier(std::string_view ct) {
     return contains(ct_name(ct), "/");
 }
@@ -35,9 +30,8 @@ std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab
     const auto expand = [&](const std::string& name) {
         return name.empty() ? name : namespaces.expand(name);
     };
-    const std::vector<vocab::Field>& fields = profile.definition().fields;
     std::vector<RowRule> rules;
-    for (const vocab::Field& field : fields) {
+    for (const vocab::Field& field : profile.definition().fields) {
         if (field.is_private || field.property().empty()) continue;
         RowRule rule{Source::local, in_words(field.label), expand(field.local), expand(field.dcterms),
                      expand(field.ct)};
@@ -45,13 +39,18 @@ std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab
             rule.ct_prefix = field.label + ": ";
         }
         rule.is_of_record = field.is_about_record();
-        rule.place = group_of(rule.ct) * fields.size() + rules.size();
+        rule.place = first_place_of(ct_name(rule.ct).substr(0, ct_name(rule.ct).find('/')));
+        rule.place.second = rules.size() + 1;
         rules.push_back(std::move(rule));
     }
     return rules;
 }
 
 }  // namespace
+
+RowPlace first_place_of(std::string_view common_term) {
+    return {std::ranges::find(display_order, common_term) - display_order.begin(), 0};
+}
 
 // A field's label is used only where its values can be told from those of the other fields.
 std::vector<RowRule> layout_of(const vocab::Profile& profile, const vocab::Namespaces& namespaces) {
@@ -72,7 +71,9 @@ std::vector<RowRule> layout_of(const vocab::Profile& profile, const vocab::Names
         } else if (field.local.empty()) {
             if (std::ranges::any_of(fields, shares_dcterms)) {
                 rule.source = Source::qualified;
-                if (is_alone_in_ct && is_qualifier(field.ct)) rules.push_back(rule);
+                if (!is_alone_in_ct) rule.label = in_words(local_name(field.ct));
+                if (is_qualifier(field.ct) && (is_alone_in_ct || field.ct.ends_with("/classification")))
+                    rules.push_back(rule);
                 rule.label = in_words(local_name(field.dcterms));
             }
             rule.source = Source::dcterms;

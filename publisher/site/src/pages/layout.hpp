@@ -2,11 +2,18 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "lodpress/vocab/profile.hpp"
 
 namespace lodpress::site {
+
+/// Rows are shown in this order: by their CT term, then as the profile has their fields.
+using RowPlace = std::pair<std::size_t, std::size_t>;
+/// Before the fields of one of CT's twelve common terms.
+RowPlace first_place_of(std::string_view common_term);
 
 /// How the values of one row of a record's page are found in its graph. Each value is stated in
 /// several layers, and is shown by the first row that finds it.
@@ -26,7 +33,7 @@ struct RowRule {
     std::string ct;
     std::string ct_prefix;      ///< what a catch-all's values start with
     bool is_of_record = false;  ///< the values are stated of the catalog record
-    std::size_t place = 0;      ///< rows are shown in this order
+    RowPlace place;
 };
 
 /// The rules for a profile's public fields, the most specific first.

@@ -35,6 +35,13 @@ char initial_of(const Item& item) {
     return is_lower(first) ? static_cast<char>(first - 'a' + 'A') : '\0';
 }
 
+/// What tells one heading from the same in another scheme.
+std::string_view scheme_in(std::string_view path) {
+    const std::string_view folder = path.substr(0, path.rfind('/'));
+    if (!is_scheme_path(folder) || folder.ends_with("/keywords")) return "";
+    return folder.substr(0, folder.rfind('_')).substr(folder.find('/') + 1);
+}
+
 void find_letters(Pages& pages) {
     for (std::size_t i = 0; i < pages.items.size(); ++i) {
         const char letter = initial_of(*pages.items[i]);
@@ -82,8 +89,8 @@ void write_page(const Site& site, const Pages& pages, std::size_t page) {
 
 View& add_item(View& view, std::string_view list, const Item& item) {
     View& shown = view.add(list).set("page", item.path).set("text", item.label);
-    if (item.count > 0) return shown.set("uses", counted(item.count, "record"));
-    return shown.set("byline", item.byline).set("date", item.date);
+    if (item.count == 0) return shown.set("byline", item.byline).set("date", item.date);
+    return shown.set("uses", counted(item.count, "record")).set("scheme", scheme_in(item.path));
 }
 
 void plan_listing(Site& site, const Listing& listing) {

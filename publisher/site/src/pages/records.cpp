@@ -53,6 +53,7 @@ void write_record(const Site& site, const Record& record, const Layout& layout) 
         .set("rdf", record.path)
         .set("date", record.date)
         .set("byline", record.byline);
+    view.set("short_title", record.label);
     const std::vector<Resource> types = resource.dcterms("type");
     view.set("kind", types.empty() ? "Record" : excerpt(show(site, types.front()).text));
     view.set("schema_org", schema_org_record(site, record, resource));
