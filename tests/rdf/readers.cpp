@@ -119,6 +119,7 @@ TEST_CASE("a fault is reported with its line and column") {
         {Syntax::rdfxml, rdfxml("  <x:T rdf:about='x:a b'/>"), "text:2:3: <x:a b> is not an IRI"},
         {Syntax::rdfxml, rdfxml("<x:T>\n <x:p><x:A/><x:B/></x:p></x:T>"), "text:3:"},
         {Syntax::jsonld, "{\"x:p\":\n [1,, 2]}", "text:2:5: the JSON cannot be read"},
+        {Syntax::jsonld, "{\"x:p\": \"Pe\xF1o\"}", "text:1:12: this is not UTF-8"},
         {Syntax::jsonld, "{\n \"title\": []}", "text:2:3: the key \"title\" is not in the context"},
     };
     for (const auto& [syntax, text, start] : cases)

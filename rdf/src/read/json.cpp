@@ -5,6 +5,7 @@
 
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/unicode.hpp"
 #include "read/readers.hpp"
 
 namespace lodpress::rdf {
@@ -107,7 +108,8 @@ private:
     Json next_;
 };
 
-std::string problem(const error_code& error) {
+std::string problem(const error_code& error, std::string_view rest) {
+    if (!rest.empty() && valid_utf8_length(rest) == 0) return std::string{not_utf8_message};
     if (error == boost::json::error::too_deep) return "the JSON is nested deeper than the limit of 1,000";
     if (error == boost::json::error::string_too_large || error == boost::json::error::key_too_large) {
         return "this string is longer than the limit of 256 MB";
@@ -138,7 +140,7 @@ Json parse_json(Input& input, const std::function<void(std::span<Json>)>& on_pro
         const std::size_t used = parser.write_some(has_more, block.data(), size, error);
         tree.move_to(block.data() + used);
         if (!error && used < size) error = boost::json::error::extra_data;
-        if (error) throw Error{Location{input.name(), tree.line, tree.column}, problem(error)};
+        if (error) throw Error{Location{input.name(), tree.line, tree.column}, problem(error, tree.unread)};
         if (has_more && on_progress) on_progress(std::span{tree.open}.subspan(1));
     }
     return std::move(tree.open.front().children.front());

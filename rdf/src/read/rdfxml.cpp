@@ -255,6 +255,10 @@ private:
             return "the XML needs an external entity, a parameter entity or an external DTD, and these are "
                    "never read";
         }
+        if (code == XML_ERROR_INVALID_TOKEN) {
+            return "the XML cannot be read: a character is out of place, or not in the encoding that is "
+                   "declared";
+        }
         return std::string{"the XML cannot be read: "} + XML_ErrorString(code);
     }
 

@@ -22,6 +22,7 @@ void read_jsonld(Input& input, const ReadOptions& options, QuadSink& sink);
 /// like one of those, or like one already set apart, is set apart by an `x` before it.
 bool needs_setting_apart(std::string_view label);
 
+inline constexpr std::string_view not_utf8_message = "this is not UTF-8; save the file in that encoding";
 std::string needs_base_message(std::string_view reference);
 std::string bad_iri_message(std::string_view text);
 std::string bad_language_message(std::string_view tag);

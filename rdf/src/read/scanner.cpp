@@ -60,7 +60,7 @@ void Scanner::check_encoding() {
     const std::size_t valid = valid_utf8_length(lines());
     if (valid == end_) return;
     while (position_ < valid) is_line_break(window_[position_]) ? pass_line_break() : skip();
-    fail("this is not UTF-8; save the file in that encoding");
+    fail(not_utf8_message);
 }
 
 void Scanner::pass_line_break() {

@@ -111,9 +111,11 @@ void GraphPush::swap_whole() {
     if (expected_.count == 0) {
         remote_.drop(change_.graph);
     } else {
-        // A second MOVE would replace the graph with the staging graph that the first had emptied.
-        remote_.update(fmt::format("MOVE GRAPH <{}> TO GRAPH <{}>", staged_graph_, change_.graph),
+        // With MOVE, Virtuoso's readers see a part of the graph while it empties the source. The update is
+        // not repeated, as one that ran late would find the staging graph gone.
+        remote_.update(fmt::format("COPY GRAPH <{}> TO GRAPH <{}>", staged_graph_, change_.graph),
                        Repeat::if_refused);
+        remote_.drop(staged_graph_);
     }
     if (const std::uint64_t count = remote_.count(change_.graph); count != expected_.count) {
         throw Error{fmt::format("after the swap <{}> should have {}, but has {}", change_.graph,
