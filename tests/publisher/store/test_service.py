@@ -36,7 +36,8 @@ def test_rdflib_is_a_client_by_each_method(port):
     for method, results in [("GET", "xml"), ("POST", "json"), ("POST_FORM", "xml")]:
         graph = rdflib.ConjunctiveGraph(SPARQLStore(f"http://127.0.0.1:{port}/sparql", method=method,
                                                     returnFormat=results))
-        assert [str(row.o) for row in graph.query("SELECT ?o { ?s e:p ?o FILTER (?o = 'é 7' || 1 + 1 = 3) }")] == ["é 7"]
+        rows = graph.query("SELECT ?o { ?s e:p ?o FILTER (?o = 'é 7' || 1 + 1 = 3) }")
+        assert [str(row.o) for row in rows] == ["é 7"]
         assert graph.query("ASK { e:p a e:Term }").askAnswer
 
 
