@@ -14,6 +14,7 @@
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/site/internal/report.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 #include "make_site.hpp"
 
 namespace lodpress::site {
@@ -24,15 +25,6 @@ namespace fs = std::filesystem;
 constexpr std::uint64_t few_withdrawals = 10;
 constexpr std::uint64_t catalog_share = 10;
 
-bool is_absolute_iri(std::string_view text) {
-    const std::size_t colon = text.find(':');
-    const auto is_forbidden = [](char c) {
-        return static_cast<unsigned char>(c) <= ' ' || contains("<>\"{}|\\^`", {&c, 1});
-    };
-    return colon != std::string_view::npos && is_letter(text.front()) && colon < text.find('/') &&
-           std::ranges::none_of(text, is_forbidden);
-}
-
 void check_options(const dataset::RunOptions& reading, const PublishOptions& options) {
     const DatasetInfo& dataset = options.dataset;
     if (options.out.empty() || options.out == "-") throw Error{"--out needs the name of a folder"};
@@ -40,7 +32,7 @@ void check_options(const dataset::RunOptions& reading, const PublishOptions& opt
                  dataset.license)) {
         throw Error{"--title, --description, --publisher and --license must be in UTF-8"};
     }
-    if (!dataset.license.empty() && !is_absolute_iri(dataset.license)) {
+    if (!dataset.license.empty() && !vocab::is_absolute_iri(dataset.license)) {
         throw Error{
             fmt::format("--license needs an IRI, such as https://creativecommons.org/publicdomain/zero/1.0/, "
                         "and \"{}\" is none",

@@ -91,7 +91,7 @@ dataset::Summary summarize(const dataset::Outcome& outcome, const dataset::Graph
         if (path.starts_with(folder)) summary.links.emplace_back(path.substr(folder.size()));
     }
     std::ranges::sort(summary.links);
-    summary.links.erase(std::unique(summary.links.begin(), summary.links.end()), summary.links.end());
+    summary.links.erase(std::ranges::unique(summary.links).begin(), summary.links.end());
     return summary;
 }
 

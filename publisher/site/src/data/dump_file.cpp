@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include <array>
+#include <bit>
 #include <limits>
 #include <new>
 
@@ -21,7 +22,7 @@ constexpr std::string_view gzip_header = "\x1F\x8B\x08\0\0\0\0\0\0\x03"sv;  // w
 constexpr std::string_view last_deflate_block = "\x03\0"sv;                 // empty
 
 const unsigned char* bytes_of(std::string_view text) {
-    return static_cast<const unsigned char*>(static_cast<const void*>(text.data()));
+    return std::bit_cast<const unsigned char*>(text.data());
 }
 
 class Deflater {
@@ -45,7 +46,7 @@ public:
             throw Error{"a part of the dump is too large to compress"};
         stream_.next_in = bytes_of(text);
         stream_.avail_in = static_cast<uInt>(text.size());
-        stream_.next_out = static_cast<unsigned char*>(static_cast<void*>(out_.data()));
+        stream_.next_out = std::bit_cast<unsigned char*>(out_.data());
         stream_.avail_out = static_cast<uInt>(out_.size());
         if (deflate(&stream_, Z_SYNC_FLUSH) != Z_OK || stream_.avail_out == 0)
             throw Error{"cannot compress the dump"};

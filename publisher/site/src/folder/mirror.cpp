@@ -55,7 +55,7 @@ std::vector<Name> names_in(const fs::path& folder) {
         names.push_back({hash64(name), std::string{name}, entry->d_ino, is_folder});
     }
     if (errno != 0) fail_on(folder, "read this folder");
-    std::sort(names.begin(), names.end());
+    std::ranges::sort(names, std::less{});
     return names;
 }
 

@@ -46,39 +46,47 @@ std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab
     return rules;
 }
 
+/// A field's label is used only where its values can be told from those of the other `fields`.
+void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowRule>& fields) {
+    bool shares_dcterms = false;
+    bool shares_ct = false;
+    for (const RowRule& other : fields) {
+        if (!other.local.empty() || other.dcterms != rule.dcterms ||
+            other.is_of_record != rule.is_of_record || other.label == rule.label) {
+            continue;
+        }
+        shares_dcterms = true;
+        shares_ct |= other.ct == rule.ct && other.ct_prefix == rule.ct_prefix;
+    }
+    if (shares_ct) rule.label = in_words(local_name(rule.ct));
+    if (rule.dcterms.empty()) {
+        rule.source = is_qualifier(rule.ct) ? Source::ct_qualifier : Source::ct_common;
+    } else {
+        if (shares_dcterms && is_qualifier(rule.ct) && (!shares_ct || rule.ct.ends_with("/classification"))) {
+            rule.source = Source::qualified;
+            rules.push_back(rule);
+        }
+        if (shares_dcterms) rule.label = in_words(local_name(rule.dcterms));
+        rule.source = Source::dcterms;
+    }
+    rules.push_back(std::move(rule));
+}
+
 }  // namespace
 
 RowPlace first_place_of(std::string_view common_term) {
     return {std::ranges::find(display_order, common_term) - display_order.begin(), 0};
 }
 
-// A field's label is used only where its values can be told from those of the other fields.
 std::vector<RowRule> layout_of(const vocab::Profile& profile, const vocab::Namespaces& namespaces) {
     const std::vector<RowRule> fields = rules_for_fields(profile, namespaces);
     std::vector<RowRule> rules;
     for (const RowRule& field : fields) {
-        const auto shares_dcterms = [&](const RowRule& other) {
-            return other.local.empty() && other.dcterms == field.dcterms &&
-                   other.is_of_record == field.is_of_record && other.label != field.label;
-        };
-        const bool is_alone_in_ct = std::ranges::none_of(fields, [&](const RowRule& other) {
-            return shares_dcterms(other) && other.ct == field.ct && other.ct_prefix == field.ct_prefix;
-        });
-        RowRule rule = field;
-        if (field.local.empty() && field.dcterms.empty()) {
-            rule.source = is_qualifier(field.ct) ? Source::ct_qualifier : Source::ct_common;
-            if (!is_alone_in_ct) rule.label = in_words(local_name(field.ct));
-        } else if (field.local.empty()) {
-            if (std::ranges::any_of(fields, shares_dcterms)) {
-                rule.source = Source::qualified;
-                if (!is_alone_in_ct) rule.label = in_words(local_name(field.ct));
-                if (is_qualifier(field.ct) && (is_alone_in_ct || field.ct.ends_with("/classification")))
-                    rules.push_back(rule);
-                rule.label = in_words(local_name(field.dcterms));
-            }
-            rule.source = Source::dcterms;
+        if (field.local.empty()) {
+            add_rules(rules, field, fields);
+        } else {
+            rules.push_back(field);
         }
-        rules.push_back(std::move(rule));
     }
     std::ranges::stable_sort(rules, {}, &RowRule::source);
     return rules;

@@ -38,7 +38,7 @@ Shown show_part(const Resource& part) {
             details.emplace_back(value.name());
         }
     }
-    std::erase(details, shown.text);
+    std::erase_if(details, [&](const std::string& detail) { return contains(shown.text, detail); });
     (shown.text.empty() ? shown.text : shown.note) = join(details, ", ");
     if (shown.text.empty()) shown.text = shown.url;
     return shown;
