@@ -160,6 +160,7 @@ Reply HttpClient::send_once(const Request& request) {
         curl_slist_append(headers.get(), fmt::format("Content-Type: {}", request.content_type).c_str());
         curl_slist_append(headers.get(), "Expect:");
         curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE_LARGE, static_cast<curl_off_t>(request.body.size()));
+        // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): its size is set above
         curl_easy_setopt(curl, CURLOPT_POSTFIELDS, request.body.data());
     }
     // On a reused connection that breaks, libcurl sends the request again by itself.

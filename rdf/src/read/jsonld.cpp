@@ -268,7 +268,7 @@ private:
         } else if (term.container == Container::index && is_map) {
             for (const Json& group : value.children) values(group, term, scope, on_value);
         } else if (term.container == Container::list && value.type != Json::Type::null &&
-                   !(is_map && find(members_of(value, *scope.context), "@list") != nullptr)) {
+                   (!is_map || find(members_of(value, *scope.context), "@list") == nullptr)) {
             on_value(list(value, term, scope), value);
         } else {
             values(value, term, scope, on_value);

@@ -124,8 +124,12 @@ void append_disguised_iri(std::string& xml, std::string_view iri) {
     const std::size_t scheme = scheme_length(iri);
     xml += iri.substr(0, scheme);
     for (const char c : iri.substr(scheme)) {
-        xml += c == '.' ? disguised_dot : c == '?' ? disguised_question_mark : c;
-        if (c == '&') xml += "amp;";
+        switch (c) {
+            case '.': xml += disguised_dot; break;
+            case '?': xml += disguised_question_mark; break;
+            case '&': xml += "&amp;"; break;
+            default: xml += c;
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 #include <expat.h>
+#include <fmt/core.h>
 #include <unicode/ucnv.h>
 
 #include <vector>
@@ -49,9 +50,9 @@ int on_unknown_encoding(void* /*handle*/, const char* name, XML_Encoding* encodi
         const char c = static_cast<char>(byte);
         const char* next = &c;
         const UChar32 code_point = ucnv_getNextUChar(converter.get(), &next, &c + 1, &status);
-        encoding->map[byte] = byte < 0x80                                  ? byte
-                              : code_point == 0xFFFD || code_point == 0x1A ? -1
-                                                                           : code_point;
+        const bool is_unassigned = code_point == 0xFFFD || code_point == 0x1A;
+        const UChar32 mapped = is_unassigned ? -1 : code_point;
+        encoding->map[byte] = byte < 0x80 ? byte : mapped;
     }
     return XML_STATUS_OK;
 }
@@ -197,11 +198,7 @@ private:
         for (std::size_t end = 0; (end = value.find_first_of("\t\n\r")) != std::string_view::npos;
              value.remove_prefix(end + 1)) {
             append_disguised(xml_, value.substr(0, end), " ");
-            append_disguised(xml_,
-                             value[end] == '\t'   ? "&#x9;"
-                             : value[end] == '\n' ? "&#xA;"
-                                                  : "&#xD;",
-                             "&");
+            append_disguised(xml_, fmt::format("&#x{:X};", static_cast<int>(value[end])), "&");
         }
         append_disguised(xml_, value, " ");
         xml_ += '"';

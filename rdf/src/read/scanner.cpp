@@ -176,8 +176,11 @@ void Scanner::append_special(std::string& out, bool is_long) {
         if (c == '\r') out += "\\r";
         if (c == '\n' || is_at("\r\n")) out += "\\n";
         pass_line_break();
+    } else if (c == '\0') {
+        out += "\\u0000";
+        skip();
     } else {
-        out += c == '\0' ? "\\u0000" : c == '"' ? "\\\"" : "'";
+        out += c == '"' ? "\\\"" : "'";
         skip();
     }
 }
@@ -278,9 +281,12 @@ void Scanner::fail(std::string_view message) const {
 
 void Scanner::fail_expecting(std::string_view what) const {
     const std::string_view token = rest().substr(0, rest().find_first_of(" \t\r\n"));
-    const std::string found = rest().empty()  ? "the end of the file"
-                              : token.empty() ? (is_line_break(rest()[0]) ? "the end of the line" : "a space")
-                                              : "\"" + excerpt(token, 40) + "\"";
+    std::string found = "\"" + excerpt(token, 40) + "\"";
+    if (rest().empty()) {
+        found = "the end of the file";
+    } else if (token.empty()) {
+        found = is_line_break(rest()[0]) ? "the end of the line" : "a space";
+    }
     fail("expected " + std::string{what} + ", but found " + found);
 }
 

@@ -48,7 +48,8 @@ std::string insert_data(std::string_view graph, std::string_view lines) {
 
 /// A refusal of our credentials says more than any other failure, and a missing page less.
 int relevance(const Reply& reply) {
-    return reply.is_denied() ? 3 : reply.status == 404 || reply.status == 405 ? 1 : 2;
+    if (reply.is_denied()) return 3;
+    return reply.status == 404 || reply.status == 405 ? 1 : 2;
 }
 
 }  // namespace

@@ -42,7 +42,7 @@ struct Dataset {
 };
 
 /// From SPARQL's JSON results. Throws an Error if it is anything else.
-Answer parse_results(std::string_view json);
+Answer parse_results(std::string_view text);
 
 enum class ResultFormat : std::uint8_t { table, csv, tsv, json, xml };
 

@@ -57,7 +57,8 @@ std::string tsv(const Solutions& solutions) {
 }
 
 std::string_view kind_name(const rdf::Term& term) {
-    return term.kind == rdf::Kind::iri ? "uri" : term.kind == rdf::Kind::blank ? "bnode" : "literal";
+    if (term.kind == rdf::Kind::iri) return "uri";
+    return term.kind == rdf::Kind::blank ? "bnode" : "literal";
 }
 
 void append_json_term(std::string& out, const rdf::Term& term) {
