@@ -21,6 +21,8 @@ include(cmake/dependencies.cmake)
 include(cmake/library.cmake)
 include(cmake/embed.cmake)
 
+lodpress_precompiled_headers(lodpress_headers)
+
 # Each layer can link only those before it: lodpress_library() refuses any other.
 foreach(layer base rdf shapes vocab publisher/records publisher/mapping publisher/dataset
               publisher/site publisher/store publisher/server publisher/cli)

@@ -14,6 +14,18 @@ function(lodpress_compile_options target)
     endif()
 endfunction()
 
+# Makes a target whose precompiled header others can reuse. Most files here are small, so parsing the
+# standard library for each of them would double the time of a build.
+function(lodpress_precompiled_headers target)
+    file(CONFIGURE OUTPUT ${target}.cpp CONTENT "")
+    add_library(${target} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
+    lodpress_compile_options(${target})
+    target_link_libraries(${target} PRIVATE fmt::fmt)
+    target_precompile_headers(${target} PRIVATE
+        <algorithm> <array> <charconv> <chrono> <filesystem> <functional> <map> <memory> <mutex> <optional> <set>
+        <span> <string> <unordered_map> <variant> <vector> <fmt/core.h>)
+endfunction()
+
 # One layer: src/ is compiled, include/ is what later layers see.
 #   LAYERS    earlier layers that it uses
 #   PACKAGES  pkg-config modules from dependencies.cmake
@@ -30,6 +42,7 @@ function(lodpress_library name)
     add_library(lodpress::${name} ALIAS ${target})
     set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
     lodpress_compile_options(${target})
+    target_precompile_headers(${target} REUSE_FROM lodpress_headers)
     target_include_directories(${target} PRIVATE src PUBLIC
         $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -14,6 +14,7 @@ from pathlib import Path
 TIDY = "clang-tidy-19"
 ROOT = Path(__file__).resolve().parents[1]
 CLEAN = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "lodpress" / "tidy"
+COMMANDS = ROOT / "build" / "tidy"
 LAYERS = [path.parent for pattern in ("*/src", "publisher/*/src") for path in sorted(ROOT.glob(pattern))]
 
 
@@ -43,7 +44,7 @@ def is_clean(source: Path, tool: bytes) -> bool:
     mark = CLEAN / fingerprint(source, tool)
     if mark.exists():
         return True
-    result = subprocess.run([TIDY, "-p", ROOT / "build", "--quiet", source], capture_output=True, text=True)
+    result = subprocess.run([TIDY, "-p", COMMANDS, "--quiet", source], capture_output=True, text=True)
     if result.returncode != 0:
         print(result.stdout or result.stderr, end="", flush=True)
         return False
@@ -51,7 +52,15 @@ def is_clean(source: Path, tool: bytes) -> bool:
     return True
 
 
+def write_commands() -> None:
+    """Without GCC's precompiled header, which Clang cannot read, and which would hide a missing include."""
+    commands = (ROOT / "build" / "compile_commands.json").read_text()
+    COMMANDS.mkdir(exist_ok=True)
+    (COMMANDS / "compile_commands.json").write_text(re.sub(r" -include \S*cmake_pch\.hxx", "", commands))
+
+
 def main() -> int:
+    write_commands()
     CLEAN.mkdir(parents=True, exist_ok=True)
     tool = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

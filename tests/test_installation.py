@@ -75,8 +75,7 @@ def test_a_clone_installs_and_needs_nothing_left_behind(tmp_path):
         pytest.skip("needs a git checkout")
     clone, prefix = tmp_path / "clone", tmp_path / "prefix"
     run("git", "clone", "--quiet", ROOT.as_uri(), clone)
-    environment = {**os.environ, "CCACHE_BASEDIR": str(clone)}
-    run(clone / "dev", "build", env=environment)
+    run(clone / "dev", "build")
     run("cmake", "--install", clone / "build", "--prefix", prefix)
     shutil.rmtree(clone)
     check_that_it_works(prefix, tmp_path / "out")
