@@ -5,6 +5,7 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/table.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/base/internal/url.hpp"
 
 using namespace lodpress;
 using Strings = std::vector<std::string>;
@@ -30,6 +31,14 @@ TEST_CASE("a slip finds its word, and a stranger none") {
     const Strings words{"convert", "check", "Accrual Periodicity"};
     CHECK(nearest("covnert", words) == Strings{"convert"});
     CHECK(nearest("city", words).empty());
+}
+
+TEST_CASE("percent-encoding goes there and back, and forgives a stray sign") {
+    CHECK(percent_encoded("a b+é/%", "/") == "a%20b%2B%C3%A9/%25");
+    CHECK(percent_decoded("a%20b+%C3%a9%zz%%41%4") == "a b+é%zz%A%4");
+    CHECK(to_uri("http://e.org/é%20?a=b#c") == "http://e.org/%C3%A9%20?a=b#c");
+    CHECK(url_parts("https://e.org:8080/donn%C3%A9es/é/")->path == "/données/é/");
+    CHECK_FALSE(url_parts("https://e.org:port/"));
 }
 
 TEST_CASE("counts and quotations read well") {

@@ -7,22 +7,22 @@
 #include "data.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
 
 namespace lodpress::vocab {
 namespace {
 
 std::string checked_base(std::string_view base) {
-    std::string encoded;
-    if (is_url(base)) append_as_iri(encoded, base);
-    if (encoded != base || !base.starts_with("http") || base.find_first_of("?#@") != std::string_view::npos ||
-        contains(encoded + '/', "/../") || contains(encoded + '/', "/./")) {
+    const auto parts = is_absolute_iri(base) ? url_parts(base) : std::nullopt;
+    if (!parts || (parts->scheme != "http" && parts->scheme != "https") || parts->host.empty() ||
+        parts->has_more || contains(parts->path + '/', "/../") || contains(parts->path + '/', "/./")) {
         throw Error{
             fmt::format("\"{}\" cannot be the base: give --base an http or https address with no space, "
                         "query or fragment, such as https://data.example.org/",
                         excerpt(base))};
     }
-    return base.ends_with('/') ? encoded : encoded + '/';
+    return std::string{base}.append(base.ends_with('/') ? "" : "/");
 }
 
 void check_prefix(std::string_view name, std::string_view iri) {

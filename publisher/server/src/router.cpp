@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/site/internal/publication.hpp"
 #include "lookup.hpp"
@@ -30,7 +31,7 @@ bool is_hidden(std::string_view name) {
 }
 
 Response answer_from(const Edition& edition, const Request& request) {
-    const std::string path = site::decode_path(request.path);
+    const std::string path = percent_decoded(request.path);
     if (!path.starts_with('/') || path.find('\0') != std::string::npos)
         return plain_response(400, "That is not a path.");
     if (!path.starts_with(edition.path)) {
@@ -61,7 +62,7 @@ Router::Router(std::filesystem::path publication)
 
 bool Router::is_for_sparql(const Request& request) const {
     if (!request.path.ends_with("/sparql")) return false;
-    return request.path == "/sparql" || site::decode_path(request.path) == edition_.path + "sparql";
+    return request.path == "/sparql" || percent_decoded(request.path) == edition_.path + "sparql";
 }
 
 Response Router::answer(const Request& request) {

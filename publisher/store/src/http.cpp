@@ -11,6 +11,7 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/program.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 
 namespace lodpress::store {
 namespace {
@@ -253,17 +254,8 @@ bool is_loopback(std::string_view url) {
 }
 
 void append_parameter(std::string& form, std::string_view name, std::string_view value) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
     if (!form.empty() && !form.ends_with('?')) form += '&';
-    form.append(name).append("=");
-    for (const char c : value) {
-        if (is_letter(c) || is_digit(c) || c == '-' || c == '.' || c == '_') {
-            form += c;
-        } else {
-            form +=
-                {'%', digits[static_cast<unsigned char>(c) / 16], digits[static_cast<unsigned char>(c) % 16]};
-        }
-    }
+    form.append(name).append("=").append(percent_encoded(value));
 }
 
 std::string with_parameter(std::string url, std::string_view name, std::string_view value) {

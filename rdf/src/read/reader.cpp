@@ -6,6 +6,7 @@
 
 #include "lexical.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/rdf/internal/merged_graph.hpp"
 #include "read/detect.hpp"
 #include "read/readers.hpp"
@@ -14,16 +15,7 @@ namespace lodpress::rdf {
 namespace {
 
 std::string file_iri(const std::filesystem::path& path) {
-    std::string result = "file://";
-    for (const char c : std::filesystem::absolute(path).lexically_normal().string()) {
-        if (is_letter(c) || is_digit(c) || contains("/-._~", {&c, 1})) {
-            result += c;
-        } else {
-            result += '%';
-            append_hex_byte(result, c);
-        }
-    }
-    return result;
+    return "file://" + percent_encoded(std::filesystem::absolute(path).lexically_normal().string(), "/");
 }
 
 class GraphSink final : public QuadSink {

@@ -62,7 +62,7 @@ std::string zone_of(std::string_view text) {
     if (text == "z" || text == "utc" || text == "gmt") return "Z";
     std::string zone{text};
     if (zone.size() == 3) zone += "00";
-    if (zone.size() == 5) zone.insert(3, ":");
+    if (zone.size() == 5) zone.insert(zone.begin() + 3, ':');
     return zone;
 }
 

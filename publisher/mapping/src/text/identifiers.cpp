@@ -1,8 +1,7 @@
 #include "text/identifiers.hpp"
 
-#include <charconv>
-
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
 
 namespace lodpress::mapping {
@@ -52,20 +51,6 @@ std::optional<StandardNumber> read_number(std::string_view text, std::size_t len
     return StandardNumber{text.empty() ? digits : digits + ' ' + std::string{text}, passes_check(digits)};
 }
 
-std::string percent_decoded(std::string_view text) {
-    std::string decoded;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        unsigned char byte = 0;
-        const bool is_escape =
-            text[i] == '%' && i + 2 < text.size() &&
-            std::from_chars(&text[i + 1], &text[i + 1] + 2, byte, 16).ptr == &text[i + 1] + 2 && byte > ' ' &&
-            byte < 0x7F;
-        decoded += is_escape ? static_cast<char>(byte) : text[i];
-        if (is_escape) i += 2;
-    }
-    return decoded;
-}
-
 }  // namespace
 
 std::optional<StandardNumber> read_isbn(std::string_view text) {
@@ -99,7 +84,9 @@ std::optional<std::string> read_doi(std::string_view text) {
         text.find_first_of(" \n") != std::string_view::npos) {
         return std::nullopt;
     }
-    return scheme == 0 ? std::string{text} : percent_decoded(text);
+    std::string doi = scheme == 0 ? std::string{text} : percent_decoded(text);
+    // An escape may stand for what no text should hold.
+    return excerpt(doi, doi.size()) == doi ? doi : std::string{text};
 }
 
 bool is_handle(std::string_view text) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "data/data.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "pages/text.hpp"
 
 namespace lodpress::site {

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
-#include <charconv>
-
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 #include "pages/text.hpp"
 
@@ -54,26 +53,12 @@ std::string links_of_data(std::string_view stem) {
 }
 
 std::string base_path(std::string_view base) {
-    const std::size_t host = base.find("//");
-    const std::size_t start = host == std::string_view::npos ? host : base.find('/', host + 2);
-    return start == std::string_view::npos ? "/" : decode_path(base.substr(start));
+    const auto parts = url_parts(base);
+    return parts && !parts->path.empty() ? parts->path : "/";
 }
 
 std::string encode_path(std::string_view path) {
     return url_path(path);
-}
-
-std::string decode_path(std::string_view path) {
-    std::string decoded;
-    for (; !path.empty(); path.remove_prefix(1)) {
-        const std::string_view digits = path.substr(1, 2);
-        unsigned char byte = 0;
-        const bool is_escape = path.front() == '%' && digits.size() == 2 &&
-                               std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
-        decoded += is_escape ? static_cast<char>(byte) : path.front();
-        if (is_escape) path.remove_prefix(2);
-    }
-    return decoded;
 }
 
 std::string base_for_headers(std::string_view base) {

@@ -6,24 +6,9 @@
 
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 
 namespace lodpress::site {
-namespace {
-
-std::string percent_encoded(std::string_view text, std::string_view kept_marks) {
-    std::string encoded;
-    encoded.reserve(text.size());
-    for (const char c : text) {
-        if (is_letter(c) || is_digit(c) || kept_marks.find(c) != std::string_view::npos) {
-            encoded += c;
-        } else {
-            encoded += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-        }
-    }
-    return encoded;
-}
-
-}  // namespace
 
 bool is_web_link(std::string_view text) {
     for (const std::string_view scheme : {"https://", "http://", "ftp://"}) {
@@ -35,11 +20,7 @@ bool is_web_link(std::string_view text) {
 }
 
 std::string url_path(std::string_view path) {
-    return percent_encoded(path, "/-_.~");
-}
-
-std::string to_uri(std::string_view iri) {
-    return percent_encoded(iri, "/-_.~:?#[]@!$&'()*+,;=%");
+    return percent_encoded(path, "/");
 }
 
 std::string in_words(std::string_view name) {

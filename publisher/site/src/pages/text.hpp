@@ -11,8 +11,6 @@ namespace lodpress::site {
 bool is_web_link(std::string_view text);
 /// A file's path, percent-encoded for a link.
 std::string url_path(std::string_view path);
-/// An IRI with what is not ASCII percent-encoded.
-std::string to_uri(std::string_view iri);
 /// "Is part of" from `isPartOf`. A name that has a space stays as it is.
 std::string in_words(std::string_view name);
 /// `2004-06-15`

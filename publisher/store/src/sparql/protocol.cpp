@@ -5,6 +5,7 @@
 
 #include "http.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/rdf/writer.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/store/internal/accept.hpp"
@@ -49,7 +50,7 @@ Format format_of(std::string_view type, const Offers<Format>& offers) {
 std::string decoded(std::string_view text) {
     std::string spaced{text};
     std::ranges::replace(spaced, '+', ' ');
-    return site::decode_path(spaced);
+    return percent_decoded(spaced);
 }
 
 [[noreturn]] void refuse_update() {
