@@ -34,7 +34,8 @@ std::optional<std::size_t> remoteness(std::string_view word, std::string_view ca
     if (gap <= allowed) {
         if (const std::size_t edits = edit_distance(word, candidate); edits <= allowed) return edits;
     }
-    if (shorter >= 4 && 2 * gap <= 3 * shorter && (contains(word, candidate) || contains(candidate, word))) return allowed + gap;
+    if (shorter >= 4 && 2 * gap <= 3 * shorter && (contains(word, candidate) || contains(candidate, word)))
+        return allowed + gap;
     return std::nullopt;
 }
 

@@ -39,6 +39,9 @@ std::optional<UrlParts> url_parts(std::string_view iri) {
     const std::string uri = to_uri(iri);
     const auto url = urls::parse_uri(uri);
     if (!url) return std::nullopt;
+    // Boost.URL 1.81 takes the letters of `host:port` for the start of the path.
+    if (url->has_authority() && !url->encoded_path().empty() && !url->encoded_path().starts_with('/'))
+        return std::nullopt;
     return UrlParts{url->scheme(), url->host(), percent_decoded(std::string{url->encoded_path()}),
                     url->has_userinfo() || url->has_query() || url->has_fragment()};
 }

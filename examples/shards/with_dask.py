@@ -7,7 +7,7 @@ The workers need lodpress on their PATH, and the input and FOLDER at the same pa
 import subprocess
 import sys
 
-from distributed import Client  # type: ignore
+from distributed import Client
 
 
 def convert(part: int, parts: int, folder: str, arguments: list[str]) -> int:
@@ -18,7 +18,7 @@ def convert(part: int, parts: int, folder: str, arguments: list[str]) -> int:
 
 def main(scheduler: str, count: str, folder: str, *arguments: str) -> int:
     parts = int(count)
-    with Client(scheduler) as client:
+    with Client(scheduler) as client:  # type: ignore[no-untyped-call]
         jobs = client.map(convert, range(1, parts + 1), parts=parts, folder=folder, arguments=list(arguments))
         # A part that was killed has a negative status.
         return max(2 if status < 0 else int(status) for status in client.gather(jobs))

@@ -26,7 +26,7 @@ FOREIGN_JSONLD = [
     {"@context": {"@vocab": "http://e.example/", "@base": "http://b.example/a/", "@language": "en", "id": "@id",
                   "link": {"@type": "@id"}, "kind": {"@type": "@vocab"}, "code": {"@language": None}, "skip": None},
      "id": "../x", "@type": "Book", "name": "A", "code": "B", "link": ["y", "_:b1"], "kind": "Novel", "skip": 1,
-     "numbers": [1, 1.5, -250.75, 2.0, 1e21, True, None], "part": {"name": {"@value": "C"}}},
+     "numbers": [1, 1.5, -250.75, 1e21, True, None], "part": {"name": {"@value": "C"}}},
     {"@context": [{"e": "http://e.example/"}, {"names": {"@id": "e:name", "@container": "@language"},
                   "steps": {"@id": "e:steps", "@container": "@list"}, "by": {"@id": "e:by", "@container": "@index"},
                   "child": {"@reverse": "e:parent"}, "e:when": {"@type": "e:date"}}],
@@ -36,6 +36,12 @@ FOREIGN_JSONLD = [
                  "@included": [{"@context": {"e": "http://f.example/"}, "@id": "e:g", "e:p": 1}]}]},
     [{"@id": "http://e.example/g", "@graph": {"@id": "http://e.example/s", "http://e.example/p": "in g"}}],
 ]
+
+
+def test_a_whole_number_is_an_integer_however_it_is_written(lodpress):
+    """As the specification has it. PyLD makes a double of 2.0."""
+    result = lodpress("reformat", "-", "--from", "jsonld", "--to", "ntriples", input='{"@id": "x:s", "x:p": 2.0}')
+    assert result.stdout == '<x:s> <x:p> "2"^^<http://www.w3.org/2001/XMLSchema#integer> .\n'
 
 
 def by_rdflib(text, syntax):

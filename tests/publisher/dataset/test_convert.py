@@ -12,6 +12,7 @@ from pyld import jsonld
 from support import jena
 from support.catalogs import BASE, parse, sheet, term
 from support.project import EXAMPLES, PROGRAM
+from support.publishing import contents
 
 CATALOG = EXAMPLES / "ntl/catalog.csv"
 MISTAKES = EXAMPLES / "ntl/mistakes.csv"
@@ -102,6 +103,16 @@ def test_an_id_never_depends_on_position_or_private_text(convert):
 def test_any_number_of_jobs_gives_the_same_bytes(convert):
     one, five = (convert(many_rows(600), "--jobs", jobs) for jobs in (1, 5))
     assert (one.text, one.findings, one.summary) == (five.text, five.findings, five.summary)
+
+
+@pytest.mark.threads
+def test_any_number_of_jobs_gives_the_same_publication(lodpress, tmp_path):
+    for jobs in (1, 4):
+        for count in (150, 145):
+            (tmp_path / "in.csv").write_text(sheet(many_rows(count)))
+            lodpress("publish", tmp_path / "in.csv", "--out", tmp_path / str(jobs), "--jobs", jobs, "--no-search",
+                     status=1, env={"SOURCE_DATE_EPOCH": "1000000000"})
+    assert contents(tmp_path / "1/site") == contents(tmp_path / "4/site")
 
 
 def test_shards_together_are_the_whole(convert):

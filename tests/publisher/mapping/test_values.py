@@ -56,7 +56,7 @@ def test_a_misfit_stays_text_with_a_warning(convert, header, cell, path):
 
 
 def test_an_id_that_was_taken_for_a_number_gets_a_warning(convert):
-    assert convert([{"id": "1042.0", "Title": "T"}]).rules("warning") == [("number-as-id", "id")]
+    assert convert([{"id": "1042.0", "Title": "T"}]).rules("warning") == [("spreadsheet-damage", "id")]
 
 
 def test_types_and_genres(convert):

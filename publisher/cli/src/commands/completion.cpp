@@ -33,13 +33,15 @@ Exit run(const Arguments& /*arguments*/) {
     std::vector<std::string> names;
     std::string options;
     std::string values = branch("'profile profile'", {"list", "show", "shapes", "template"}) +
-                         branch("*' --profile' | 'profile show' | 'profile shapes' | 'profile template'", vocab::Profile::builtin_names());
+                         branch("*' --profile' | 'profile show' | 'profile shapes' | 'profile template'",
+                                vocab::Profile::builtin_names());
     for (const Command& command : all_commands()) {
         names.push_back(command.name);
         std::vector<std::string> flags;
         for (const Option& option : command.all_options()) {
             flags.push_back("--" + option.name);
-            if (!option.choices.empty()) values += branch(fmt::format("'{} {}'", command.name, flags.back()), option.choices);
+            if (!option.choices.empty())
+                values += branch(fmt::format("'{} {}'", command.name, flags.back()), option.choices);
         }
         options += branch(command.name, flags);
     }
@@ -50,8 +52,13 @@ Exit run(const Arguments& /*arguments*/) {
 }  // namespace
 
 Command completion_command() {
-    return {"completion", "Print the script that completes commands and options in bash", "Installing lodpress sets this up for you.",
-            {}, {}, "source <(lodpress completion)", run};
+    return {"completion",
+            "Print the script that completes commands and options in bash",
+            "Installing lodpress sets this up for you.",
+            {},
+            {},
+            "source <(lodpress completion)",
+            run};
 }
 
 }  // namespace lodpress::cli

@@ -43,7 +43,9 @@ std::vector<Candidate> look_around() {
     for (const fs::directory_entry& entry : entries) {
         const std::string name = entry.path().filename().string();
         const bool is_publication = entry.is_directory() && fs::exists(entry.path() / "ledger.sqlite");
-        if (name.starts_with('.') || name.starts_with("~$") || name == settings_file_name || is_publication || entry.is_other()) continue;
+        if (name.starts_with('.') || name.starts_with("~$") || name == settings_file_name || is_publication ||
+            entry.is_other())
+            continue;
         Candidate candidate{name};
         try {
             const dataset::Run run{{.sources = {{.path = name}}}};
@@ -66,7 +68,8 @@ bool have_ids_in_common(const std::vector<Candidate>& candidates) {
     if (options.sources.size() < 2) return false;
     bool has_clash = false;
     options.on_finding = [&](const records::Finding& finding) {
-        has_clash = has_clash || (finding.rule == "id-clash" && !contains(finding.message, finding.file + ':'));
+        has_clash =
+            has_clash || (finding.rule == "id-clash" && !contains(finding.message, finding.file + ':'));
     };
     options.on_progress = [](std::uint64_t records) { console::progress("records read", records); };
     dataset::Run run{std::move(options)};
@@ -76,14 +79,17 @@ bool have_ids_in_common(const std::vector<Candidate>& candidates) {
 
 std::string source_table(const Candidate& candidate, bool needs_prefix) {
     std::string table = "[[source]]\npath = " + toml_string(candidate.path.string()) + '\n';
-    if (!candidate.fault.empty()) return as_comment(candidate.fault + '\n' + table + "column = [\"HEADER=Title\"]");
+    if (!candidate.fault.empty())
+        return as_comment(candidate.fault + '\n' + table + "column = [\"HEADER=Title\"]");
     if (!candidate.profile.empty()) table += "profile = " + toml_string(candidate.profile) + '\n';
     if (!needs_prefix) return table;
-    return table + "id-prefix = " + toml_string(vocab::slug(candidate.path.string()) + '-') + "  # the sources have ids in common\n";
+    return table + "id-prefix = " + toml_string(vocab::slug(candidate.path.string()) + '-') +
+           "  # the sources have ids in common\n";
 }
 
 std::string settings_text(const std::vector<Candidate>& candidates, const std::optional<std::string>& base) {
-    std::string text = fmt::format(R"(# Settings for lodpress. Any option can be set here under its long name, and flags win.
+    std::string text =
+        fmt::format(R"(# Settings for lodpress. Any option can be set here under its long name, and flags win.
 # Paths are relative to this file.
 
 # Every IRI begins with this. Settle it before others link to your records.
@@ -103,7 +109,8 @@ out = "out"
 #   column = ["Name of work=Title", "Donor=private"]
 #   id-column = "Accession no."
 #   date-order = "dmy"
-)", base ? "" : "# ", toml_string(base.value_or("https://data.example.org/")));
+)",
+                    base ? "" : "# ", toml_string(base.value_or("https://data.example.org/")));
     const bool needs_prefixes = have_ids_in_common(candidates);
     for (const Candidate& candidate : candidates) text += '\n' + source_table(candidate, needs_prefixes);
     if (candidates.empty()) text += '\n' + as_comment("[[source]]\npath = \"catalog.csv\"");
@@ -121,23 +128,31 @@ Exit run(const Arguments& arguments) {
 
     std::uint64_t usable = 0;
     for (const Candidate& candidate : candidates) {
-        if (candidate.fault.empty()) ++usable;
-        else console::warn(candidate.path.string() + " cannot be read as it is, so it is commented out; the comment says why");
+        if (candidate.fault.empty())
+            ++usable;
+        else
+            console::warn(candidate.path.string() +
+                          " cannot be read as it is, so it is commented out; the comment says why");
     }
     console::say(fmt::format("Wrote {} with {}. {}", settings_file_name, counted(usable, "source"),
-                             usable == 0 ? "Add one, then run \"lodpress publish\"." : "Next: \"lodpress check\", then \"lodpress publish\"."));
+                             usable == 0 ? "Add one, then run \"lodpress publish\"."
+                                         : "Next: \"lodpress check\", then \"lodpress publish\"."));
     return Exit::done;
 }
 
 }  // namespace
 
 Command init_command() {
-    return {"init", "Write a lodpress.toml for the records in this folder",
-            "It looks at each file and folder here, and lists those that hold records. From then on \"lodpress publish\" "
+    return {"init",
+            "Write a lodpress.toml for the records in this folder",
+            "It looks at each file and folder here, and lists those that hold records. From then on "
+            "\"lodpress publish\" "
             "needs no arguments.",
             {},
-            {{"base", "IRI", "The address that all IRIs will begin with"}, {"force", "", "Replace a lodpress.toml that is here"}},
-            "lodpress init --base https://data.example.org/", run};
+            {{"base", "IRI", "The address that all IRIs will begin with"},
+             {"force", "", "Replace a lodpress.toml that is here"}},
+            "lodpress init --base https://data.example.org/",
+            run};
 }
 
 }  // namespace lodpress::cli

@@ -26,8 +26,9 @@ std::string roff(std::string_view text) {
 }
 
 std::string heading(const std::string& name, std::string_view summary, std::string_view synopsis) {
-    return fmt::format(".TH {} 1 \"\" \"lodpress {}\" \"User Commands\"\n.SH NAME\n{} \\- {}\n.SH SYNOPSIS\n{}", name, version(), name,
-                       summary, roff(synopsis));
+    return fmt::format(
+        ".TH {} 1 \"\" \"lodpress {}\" \"User Commands\"\n.SH NAME\n{} \\- {}\n.SH SYNOPSIS\n{}", name,
+        version(), name, summary, roff(synopsis));
 }
 
 std::string entry(std::string_view name, std::string_view text) {
@@ -36,16 +37,19 @@ std::string entry(std::string_view name, std::string_view text) {
 
 std::string program_page() {
     std::string page = heading("lodpress", tagline, "lodpress COMMAND [options]") + ".SH COMMANDS\n";
-    for (const Command& command : all_commands()) page += entry("lodpress-" + command.name + "(1)", command.summary);
+    for (const Command& command : all_commands())
+        page += entry("lodpress-" + command.name + "(1)", command.summary);
     page += ".SH EXIT STATUS\n" + roff(exit_statuses) + ".SH FILES\n";
-    page += entry("lodpress.toml", "Settings, read from the current folder. Any option can be set there under its long name.");
+    page += entry("lodpress.toml",
+                  "Settings, read from the current folder. Any option can be set there under its long name.");
     page += ".SH ENVIRONMENT\n" + entry("NO_COLOR", "If set, messages have no colour.");
     page += entry("SOURCE_DATE_EPOCH", "Fixes the clock, in seconds since 1970.");
     return page + entry("LODPRESS_PASSWORD, LODPRESS_TOKEN", "The secret for a triplestore.");
 }
 
 std::string command_page(const Command& command) {
-    std::string page = heading("lodpress-" + command.name, command.summary, usage(command)) + ".SH DESCRIPTION\n" + roff(command.summary + '.');
+    std::string page = heading("lodpress-" + command.name, command.summary, usage(command)) +
+                       ".SH DESCRIPTION\n" + roff(command.summary + '.');
     for (const std::string_view paragraph : split(command.details, '\n')) page += ".PP\n" + roff(paragraph);
     for (const Operand& operand : command.operands) page += entry(operand.name, operand.help);
     page += ".SH OPTIONS\n";
@@ -59,15 +63,21 @@ Exit run(const Arguments& arguments) {
     const std::filesystem::path folder = arguments.required("FOLDER");
     std::filesystem::create_directories(folder);
     write_file(folder / "lodpress.1", program_page());
-    for (const Command& command : all_commands()) write_file(folder / ("lodpress-" + command.name + ".1"), command_page(command));
+    for (const Command& command : all_commands())
+        write_file(folder / ("lodpress-" + command.name + ".1"), command_page(command));
     return Exit::done;
 }
 
 }  // namespace
 
 Command man_command() {
-    return {"man", "Write the man pages", "Installing lodpress does this for you.", {{"FOLDER", "Where to put them"}}, {},
-            "lodpress man ~/.local/share/man/man1", run};
+    return {"man",
+            "Write the man pages",
+            "Installing lodpress does this for you.",
+            {{"FOLDER", "Where to put them"}},
+            {},
+            "lodpress man ~/.local/share/man/man1",
+            run};
 }
 
 }  // namespace lodpress::cli

@@ -61,11 +61,6 @@ void add_identifier(Description& description, const Item& item) {
         return add_standard_number(description, item, read_issn(item.text), "an ISSN of 8 digits");
     if (scheme == "doi") return add_doi(description, item);
 
-    if (item.slot->is_id && item.text.ends_with(".0") &&
-        is_digits(item.text.substr(0, item.text.size() - 2))) {
-        description.warn(item, "number-as-id",
-                         "ends in .0, as when a program has taken it for a number; take that off");
-    }
     const Link link = link_in(item.text);
     if (link.url.empty() && item.slot->kind == ValueKind::url)
         return description.state_misfit(item, "a URL; write it in full, from http on");
