@@ -5,8 +5,9 @@ function(lodpress_compile_options target)
         target_compile_options(${target} PRIVATE -Werror)
     endif()
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-        # GCC 12 sees overlaps in plain std::string concatenation (GCC bug 105329).
-        target_compile_options(${target} PRIVATE -Wno-restrict)
+        # GCC 12 sees overlaps and overflows in plain uses of std::string (GCC bug 105329). ASan finds real ones.
+        target_compile_options(${target} PRIVATE
+            -Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
     endif()
     if(LODPRESS_SANITIZE)
         target_compile_options(${target} PRIVATE -fsanitize=${LODPRESS_SANITIZE} -fno-sanitize-recover=all)

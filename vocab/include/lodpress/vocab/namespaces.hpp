@@ -15,9 +15,9 @@ class Namespaces {
 public:
     /// Adds a missing final slash; throws an Error unless `base` is an http or https IRI.
     /// `overrides` move a vocabulary such as `ntl` away from `{base}terms/ntl/`, or add a prefix.
-    Namespaces(std::string_view base = default_base, const rdf::Prefixes& overrides = {});  // NOLINT(*-explicit-*)
-    Namespaces(const std::string& base) : Namespaces{std::string_view{base}} {}  // NOLINT(*-explicit-*)
-    Namespaces(const char* base) : Namespaces{std::string_view{base}} {}         // NOLINT(*-explicit-*)
+    Namespaces(std::string_view base = default_base, const rdf::Prefixes& overrides = {});
+    Namespaces(const std::string& base) : Namespaces{std::string_view{base}} {}
+    Namespaces(const char* base) : Namespaces{std::string_view{base}} {}
 
     [[nodiscard]] const std::string& base() const { return base_; }
     /// The standard prefixes and the local ones, sorted by name.

@@ -35,7 +35,8 @@ struct Date {
 };
 
 /// Reads one trimmed value. With `latest_year`, a year of two digits is the last such year up to it.
-Date read_date(std::string_view text, DateOrder order = DateOrder::unknown, std::optional<int> latest_year = {});
+Date read_date(std::string_view text, DateOrder order = DateOrder::unknown,
+               std::optional<int> latest_year = {});
 
 /// The order that a value can only have, as `6/15/2004` can only be month first.
 DateOrder order_shown_by(std::string_view text);
