@@ -6,7 +6,7 @@ namespace lodpress::rdf {
 namespace {
 
 constexpr std::size_t text_size = std::size_t{1} << 16U;
-constexpr std::size_t batch_size = std::size_t{16} << 20U;
+constexpr std::size_t batch_size = std::size_t{4} << 20U;
 
 }  // namespace
 
