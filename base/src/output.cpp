@@ -95,9 +95,13 @@ void Output::write(std::string_view bytes) {
     if (buffer_.size() >= buffer_size) flush(false);
 }
 
+void Output::complete() {
+    if (!target_.empty() && !std::exchange(is_complete_, true)) flush(true);
+}
+
 void Output::commit() {
-    flush(true);
-    if (target_.empty()) return;
+    if (target_.empty()) return flush(true);
+    complete();
     if (temporary_.empty()) {
         temporary_ = temporary_beside(target_);
         if (linkat(AT_FDCWD, proc_path(descriptor_).c_str(), AT_FDCWD, temporary_.c_str(),

@@ -33,6 +33,8 @@ public:
     RunReporter& operator=(const RunReporter&) = delete;
     ~RunReporter();
 
+    /// Writes the two files without yet putting them in place. finish() does it if need be.
+    void prepare_files(const dataset::Account& account);
     /// `verb` is what was done to the good records, such as "published".
     Exit finish(const dataset::Account& account, std::string_view verb);
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "console.hpp"
 #include "lodpress/base/error.hpp"
@@ -94,6 +95,7 @@ struct RunReporter::State {
     std::optional<dataset::FindingsFile> findings;
     std::function<void(const Finding&)> show_elsewhere;
     bool has_default_base = false;
+    bool has_prepared_files = false;
     std::map<std::pair<std::string, std::string>, unsigned> seen;
     unsigned shown_mild = 0;
     std::uint64_t not_shown = 0;
@@ -143,12 +145,19 @@ RunReporter::RunReporter(const Arguments& arguments, dataset::RunOptions& option
 
 RunReporter::~RunReporter() = default;
 
-Exit RunReporter::finish(const Account& account, std::string_view verb) {
-    if (state_->findings) state_->findings->commit();
+void RunReporter::prepare_files(const Account& account) {
+    if (std::exchange(state_->has_prepared_files, true)) return;
+    if (state_->findings) state_->findings->complete();
     if (state_->summary) {
         state_->summary->write(account.json());
-        state_->summary->commit();
+        state_->summary->complete();
     }
+}
+
+Exit RunReporter::finish(const Account& account, std::string_view verb) {
+    prepare_files(account);
+    if (state_->findings) state_->findings->commit();
+    if (state_->summary) state_->summary->commit();
     say_sources(account);
     say_records(account.records, verb);
     say_values(account);

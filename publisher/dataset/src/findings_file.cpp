@@ -129,7 +129,7 @@ void FindingsFile::append_graph(rdf::GraphBuilder& graph) {
     turtle_->append(text_, built, built.subjects());
 }
 
-void FindingsFile::commit() {
+void FindingsFile::complete() {
     if (format_ == Format::shacl) {
         rdf::GraphBuilder graph;
         const auto term = [&](const std::string& curie) {
@@ -144,7 +144,7 @@ void FindingsFile::commit() {
         append_graph(graph);
         output_.write(text_ + turtle_->tail());
     }
-    output_.commit();
+    output_.complete();
 }
 
 }  // namespace lodpress::dataset

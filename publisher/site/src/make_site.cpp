@@ -1,8 +1,8 @@
 #include "make_site.hpp"
 
 #include "data/data.hpp"
+#include "folder/handover.hpp"
 #include "lodpress/base/internal/hash.hpp"
-#include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/site/internal/publication.hpp"
 #include "lodpress/site/internal/query_page.hpp"
@@ -10,15 +10,6 @@
 
 namespace lodpress::site {
 namespace {
-
-constexpr std::string_view manifest_name = "publication.json";
-
-/// The site is not the ledger's if a run was killed between its commit and its swap, or if one of
-/// the two came from a backup.
-bool is_in_step(const Workspace& workspace, const dataset::Ledger& ledger) {
-    const std::filesystem::path file = workspace.site() / manifest_name;
-    return std::filesystem::is_regular_file(file) && read_file(file) == ledger.setting(manifest_name);
-}
 
 void put_assets(const Site& site) {
     for (const auto& [name, content] : site.templates.files()) {

@@ -6,6 +6,7 @@
 #include <future>
 
 #include "catalog/settings.hpp"
+#include "folder/handover.hpp"
 #include "folder/mirror.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/clock.hpp"
@@ -77,6 +78,7 @@ public:
         if (fs::exists(options_.out)) workspace.emplace(options_.out);
         dataset::Ledger ledger{workspace && fs::exists(workspace->ledger()) ? workspace->ledger()
                                                                             : fs::path{}};
+        if (workspace) follow_site(*workspace, ledger);
         if (workspace && ledger.is_new()) workspace->check_unused();
         dataset::Run run = open_run(ledger);
         const Revision::Result revision = revise(run, ledger);
@@ -94,6 +96,7 @@ public:
     PublishResult publish() {
         Workspace workspace{options_.out};
         dataset::Ledger ledger{workspace.ledger()};
+        if (follow_site(workspace, ledger)) ledger.commit();
         if (ledger.is_new()) workspace.check_unused();
         dataset::Run run = open_run(ledger);
         workspace.prepare();
@@ -109,14 +112,13 @@ public:
         const std::unique_ptr<Stage> stage = staging.get();
         try {
             prepare(run, revision.contents, workspace, *stage, ledger);
-            ledger.commit();
+            if (options_.on_prepared) options_.on_prepared(result_.account);
+            hand_over(workspace, *stage, ledger);
         } catch (...) {
             stage->discard();
             throw;
         }
-        workspace.mark_committed();
-        if (!stage->touched().empty()) workspace.swap();
-        tidy(workspace, *stage);
+        tidy(workspace, *stage, ledger);
         return std::move(result_);
     }
 
@@ -195,12 +197,15 @@ private:
     }
 
     /// The new site is up, so a failure here is no longer the run's: the next one mends it.
-    void tidy(const Workspace& workspace, const Stage& stage) {
+    void tidy(const Workspace& workspace, const Stage& stage, dataset::Ledger& ledger) {
         if (options_.on_progress) options_.on_progress("Finishing", 0, 0);
         try {
             workspace.install("report");
             workspace.install("hosting");
             mirror(workspace.site(), workspace.twin(), stage.touched(), reading_.jobs);
+            // Last, as on a full disk it needs the room that the old site's files had.
+            ledger.confirm();
+            ledger.commit();
         } catch (const std::exception& failure) {
             std::error_code ignored;
             fs::remove_all(workspace.twin(), ignored);  // it may hold what was withdrawn

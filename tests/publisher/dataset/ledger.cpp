@@ -80,6 +80,7 @@ TEST_CASE("a ledger keeps what was committed, and nothing else") {
             "a", "ntl", Change::changed, 2, 10, 20, ~0ULL, 7, ledger.add_graphs("published", "")};
         entry.summary = {"Title", "Name", "-0044", -44, true, false, {"b"}, {1, ~0ULL}};
         ledger.put(entry);
+        ledger.confirm();
         ledger.commit();
     }
     Ledger{file}.put({"b"});
@@ -93,6 +94,54 @@ TEST_CASE("a ledger keeps what was committed, and nothing else") {
     CHECK(entries[0].summary.year == -44);
     CHECK(entries[0].summary.mentions == std::vector<std::uint64_t>{1, ~0ULL});
     CHECK(ledger.graphs(entries[0].graphs).published == "published");
+}
+
+TEST_CASE("a commit can be undone until it is confirmed") {
+    const test::TemporaryFolder folder;
+    const std::filesystem::path file = folder.path() / "ledger.sqlite";
+    std::int64_t first = 0;
+    {
+        Ledger ledger{file};
+        first = ledger.add_graphs("first", "");
+        ledger.put({.key = "a", .revision = 1, .graphs = first});
+        ledger.add(Mention{.hash = 1, .iri = "first"});
+        ledger.set("state", "first");
+        ledger.confirm();
+        ledger.commit();
+
+        // The second graph takes the row of the first.
+        ledger.remove_graphs(first);
+        REQUIRE(ledger.add_graphs("second", "") == first);
+        for (const char* key : {"a", "b", "a", "b"}) ledger.put({.key = key, .revision = 2});
+        ledger.remove_mention(1);
+        ledger.add(Mention{.hash = 2, .iri = "second"});
+        ledger.set("state", "second");
+        ledger.set("new", "second");
+        ledger.commit();
+    }
+    Ledger ledger{file};
+    REQUIRE(ledger.is_in_doubt());
+    CHECK(ledger.former_setting("state") == "first");
+    CHECK(ledger.former_setting("new").empty());
+
+    std::string expected = "first";
+    SUBCASE("undone") {
+        ledger.undo();
+    }
+    SUBCASE("confirmed") {
+        ledger.confirm();
+        ledger.undo();
+        expected = "second";
+    }
+    const bool is_undone = expected == "first";
+    CHECK_FALSE(ledger.is_in_doubt());
+    CHECK(ledger.setting("state") == expected);
+    CHECK(ledger.setting("new").empty() == is_undone);
+    CHECK(ledger.graphs(first).published == expected);
+    REQUIRE(ledger.mentions().size() == 1);
+    CHECK(ledger.mentions()[0].iri == expected);
+    REQUIRE(ledger.entries().size() == (is_undone ? 1 : 2));
+    CHECK(ledger.entries()[0].revision == (is_undone ? 1 : 2));
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 """Kills, full disks, rival runs and other people's files."""
 import contextlib
 import http.server
+import itertools
 import os
 import shutil
 import sqlite3
@@ -10,7 +11,7 @@ import threading
 import pytest
 
 from support import servers
-from support.publishing import DAY, START, Press, contents, record, records
+from support.publishing import BASE, DAY, START, Press, contents, holding, record, records, stamps, write_sheet
 
 OLD = records(12)
 NEW = [record(1, Title="Revised"), *records(10)[1:], record(13, isPartOf="New series")]
@@ -43,6 +44,13 @@ def ledger_keys(press):
         return {key for key, in ledger.execute("SELECT key FROM records WHERE change != 'withdrawn'")}
 
 
+def ledger_rows(folder):
+    """All that a ledger holds, table by table."""
+    with contextlib.closing(sqlite3.connect(folder / "ledger.sqlite")) as ledger:
+        tables = [name for name, in ledger.execute("SELECT name FROM sqlite_schema WHERE type = 'table'")]
+        return {table: set(ledger.execute(f"SELECT * FROM {table}")) for table in tables}
+
+
 def kill_points():
     point = 1
     while True:
@@ -50,39 +58,87 @@ def kill_points():
         point += point + point // 2
 
 
+def check_after_kill(press, versions):
+    """The site is whole, and the ledger, as the next runs see it, is that site's."""
+    _, old, new = versions
+    site = contents(press.site)
+    assert site in (old, new)
+    assert site == old or "13" in ledger_keys(press)
+    still_to_do = (1, 1, 9, 2) if site == old else (0, 0, 11, 0)
+    assert press.publish(NEW, "--dry-run", day=1) == still_to_do
+    assert press.publish(NEW, day=1) == still_to_do
+    assert contents(press.site) == new == contents(press.out / ".lodpress/twin")
+    assert holding(press.out, "What survey 12 found") == []
+    return site
+
+
+def restore(press, folder):
+    shutil.rmtree(press.out, ignore_errors=True)
+    shutil.copytree(folder, press.out, ignore=shutil.ignore_patterns(".lodpress"))
+
+
 @pytest.mark.parametrize("calls", WRITING_CALLS)
-def test_a_kill_leaves_the_old_site_or_the_new_and_the_next_run_succeeds(press, versions, calls):
-    old_folder, old, new = versions
+def test_a_kill_leaves_the_old_publication_or_the_new(press, versions, calls):
     for point in kill_points():
-        shutil.rmtree(press.out, ignore_errors=True)
-        shutil.copytree(old_folder, press.out, ignore=shutil.ignore_patterns(".lodpress"))
+        restore(press, versions[0])
         if run_with_fault(press, NEW, calls, f"signal=KILL:when={point}").returncode == 0:
             assert point > 1
             break
-        site = contents(press.site)
-        assert site in (old, new)
-        assert site == old or "13" in ledger_keys(press)
-        press.publish(NEW, day=1)
-        assert contents(press.site) == new == contents(press.out / ".lodpress/twin")
+        check_after_kill(press, versions)
 
 
-def test_a_kill_between_the_commit_and_the_swap_is_mended_whatever_comes_next(press, lodpress):
+def test_a_kill_at_each_step_of_the_ledgers_commits(press, versions):
+    sites = []
+    for point in itertools.count(1):
+        restore(press, versions[0])
+        if run_with_fault(press, NEW, "fsync,fdatasync", f"signal=KILL:when={point}").returncode == 0:
+            break
+        sites.append(check_after_kill(press, versions))
+    assert sites[0] == versions[1] and sites[-1] == versions[2]
+
+
+@pytest.mark.parametrize("fault", ["signal=KILL", "error=EIO"])
+def test_a_run_that_ends_just_before_its_site_goes_up_leaves_no_trace(press, versions, fault):
+    press.publish(OLD)
+    site, ledger = stamps(press.site), ledger_rows(press.out)
+    assert run_with_fault(press, NEW, "renameat2", fault).returncode != 0
+    assert (ledger_rows(press.out) == ledger) == (fault == "error=EIO")
+    shutil.rmtree(press.out / ".lodpress")
+    assert press.publish(OLD, day=2) == (0, 0, 12, 0)
+    assert stamps(press.site) == site and ledger_rows(press.out) == ledger
+
+
+@pytest.mark.parametrize("signal", ["TERM", "INT", "HUP"])
+def test_a_request_to_end_waits_until_the_site_is_the_ledgers(press, versions, signal):
+    press.publish(OLD)
+    assert run_with_fault(press, NEW, "fsync,fdatasync", f"signal={signal}:when=1").returncode != 0
+    assert contents(press.site) == versions[2] and "13" in ledger_keys(press)
+
+
+def test_a_kill_between_the_two_renames_of_a_disk_without_exchange(press, versions):
     press.publish(OLD)
     assert run_with_fault(press, NEW, "renameat2", "signal=KILL").returncode != 0
-    assert "13" in ledger_keys(press) and not (press.site / "records/13.html").exists()
-    press.publish(NEW[1:], day=1)
-    unhindered = Press(lodpress, press.folder / "unhindered")
-    for day, rows in ((0, OLD), (1, NEW), (1, NEW[1:])):
-        unhindered.publish(rows, day=day)
-    assert contents(press.site) == contents(unhindered.site)
+    press.site.rename(press.out / ".lodpress/old-site")
+    assert press.publish(OLD, day=2) == (0, 0, 12, 0)
+    assert contents(press.site) == versions[1]
+
+
+def test_a_site_from_a_backup_is_brought_in_line_with_the_ledger(press, versions):
+    old_folder, _, new = versions
+    press.publish(OLD)
+    press.publish(NEW, day=1)
+    shutil.rmtree(press.site)
+    shutil.copytree(old_folder / "site", press.site)
+    assert press.publish(NEW, day=2) == (0, 0, 11, 0)
+    assert contents(press.site) == new
 
 
 @pytest.mark.parametrize(("calls", "point"), [("?mkdir,mkdirat", 2), ("pwrite64", 1), ("write", 50), ("renameat2", 1)])
-def test_a_first_run_that_was_killed_is_no_obstacle(press, calls, point):
-    assert run_with_fault(press, OLD, calls, f"signal=KILL:when={point}").returncode != 0
+def test_a_first_run_that_was_killed_leaves_no_trace(press, versions, calls, point):
+    assert run_with_fault(press, NEW, calls, f"signal=KILL:when={point}").returncode != 0
     assert not press.site.exists()
-    press.publish(OLD)
-    assert len(list(press.site.glob("records/*.html"))) == len(OLD)
+    assert press.publish(OLD, "--dry-run") == press.publish(OLD) == (12, 0, 0, 0)
+    assert contents(press.site) == versions[1]
 
 
 @pytest.mark.parametrize(("calls", "error"), [("renameat2", "EINVAL"), ("linkat", "EPERM:when=10..40")])
@@ -118,6 +174,18 @@ def test_a_full_disk_leaves_the_old_publication(press, versions):
             assert "No space left" in press.result.stderr
             assert contents(press.site) == old and "13" not in ledger_keys(press)
         assert free > 10 and contents(press.site) == new
+
+
+@pytest.mark.parametrize("option", ["--summary", "--findings"])
+def test_no_room_for_a_side_file_stops_the_run_before_the_site_changes(press, lodpress, versions, option):
+    press.publish(OLD)
+    sheet, disk = write_sheet(press.folder / "new.csv", NEW), press.folder / "disk"
+    with small_disk(disk) as leave_free:
+        (disk / "earlier.csv").write_text("earlier")
+        leave_free(0)
+        result = lodpress("publish", sheet, "--out", press.out, "--base", BASE, option, disk / "earlier.csv", status=2)
+        assert "No space left" in result.stderr and (disk / "earlier.csv").read_text() == "earlier"
+    assert contents(press.site) == versions[1] and "13" not in ledger_keys(press)
 
 
 def test_a_second_run_on_the_folder_is_refused(press):

@@ -55,9 +55,10 @@ void say_what_changed(const site::PublishResult& result, const site::PublishOpti
 }
 
 Exit publish(const Arguments& arguments) {
-    const site::PublishOptions options = publish_options(arguments);
+    site::PublishOptions options = publish_options(arguments);
     dataset::RunOptions reading = run_options(arguments);
     RunReporter reporter{arguments, reading};
+    options.on_prepared = [&](const dataset::Account& account) { reporter.prepare_files(account); };
     const site::PublishResult result = site::publish(std::move(reading), options);
     console::clear_progress();
     if (options.dry_run) list_changes(result);

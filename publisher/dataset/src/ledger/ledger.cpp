@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <mutex>
+#include <utility>
 
 #include "ledger/database.hpp"
+#include "ledger/undo.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/packing.hpp"
 
@@ -21,6 +23,7 @@ constexpr const char* opening = R"(
     PRAGMA page_size = 16384;
     PRAGMA cache_size = -65536;
     PRAGMA secure_delete = ON;
+    PRAGMA temp_store = MEMORY;
     BEGIN IMMEDIATE;
 )";
 
@@ -85,20 +88,31 @@ Summary Summary::unpack(std::string_view bytes) {
 struct Ledger::State {
     explicit State(const std::filesystem::path& file) : database{file} {}
 
+    void make_tables_if_new() {
+        is_new = single_number(database, "SELECT count(*) FROM sqlite_schema") == 0;
+        if (!is_new) return;
+        database.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
+                                     application_id, format_version, schema));
+        mark_as_formerly_empty(database);
+        keeps_former_rows = true;
+    }
+
+    /// The database, for a change. A run that changes nothing leaves the file as it is.
+    Database& changing() {
+        if (!std::exchange(keeps_former_rows, true)) start_keeping_former_rows(database);
+        return database;
+    }
+
     Database database;
     bool is_new = false;
+    bool keeps_former_rows = false;
     std::mutex reading_graphs;
 };
 
 Ledger::Ledger(const std::filesystem::path& file) : state_{std::make_unique<State>(file)} {
-    Database& database = state_->database;
-    database.execute(opening);
-    state_->is_new = single_number(database, "SELECT count(*) FROM sqlite_schema") == 0;
-    if (state_->is_new) {
-        database.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
-                                     application_id, format_version, schema));
-    }
-    check_format(database);
+    state_->database.execute(opening);
+    state_->make_tables_if_new();
+    check_format(state_->database);
 }
 
 Ledger::~Ledger() = default;
@@ -108,7 +122,27 @@ bool Ledger::is_new() const {
 }
 
 void Ledger::commit() {
-    state_->database.execute("COMMIT");
+    state_->database.execute("COMMIT; BEGIN IMMEDIATE");
+}
+
+bool Ledger::is_in_doubt() const {
+    return has_former_rows(state_->database);
+}
+
+std::string Ledger::former_setting(std::string_view name) const {
+    return former_value(state_->database, name).value_or(setting(name));
+}
+
+void Ledger::confirm() {
+    drop_former_rows(state_->database);
+    state_->keeps_former_rows = false;
+}
+
+void Ledger::undo() {
+    if (!is_in_doubt()) return;
+    restore_former_rows(state_->database);
+    state_->keeps_former_rows = false;
+    state_->make_tables_if_new();
 }
 
 std::string Ledger::setting(std::string_view name) const {
@@ -118,7 +152,7 @@ std::string Ledger::setting(std::string_view name) const {
 
 void Ledger::set(std::string_view name, std::string_view value) {
     if (setting(name) == value) return;
-    state_->database.query("REPLACE INTO settings VALUES (?, ?)", name, Blob{value}).next();
+    state_->changing().query("REPLACE INTO settings VALUES (?, ?)", name, Blob{value}).next();
 }
 
 std::vector<LedgerEntry> Ledger::entries() const {
@@ -138,7 +172,7 @@ std::vector<LedgerEntry> Ledger::entries() const {
 void Ledger::put(const LedgerEntry& entry) {
     std::string summary;
     entry.summary.pack(summary);
-    state_->database
+    state_->changing()
         .query("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", entry.key, entry.profile,
                change_name(entry.change), entry.revision, entry.created, entry.modified, entry.content_hash,
                entry.stored_hash, entry.graphs, Blob{summary})
@@ -153,12 +187,12 @@ StoredGraphs Ledger::graphs(std::int64_t row) const {
 }
 
 std::int64_t Ledger::add_graphs(std::string_view published, std::string_view shown) {
-    state_->database.query("INSERT INTO graphs VALUES (NULL, ?, ?)", Blob{published}, Blob{shown}).next();
+    state_->changing().query("INSERT INTO graphs VALUES (NULL, ?, ?)", Blob{published}, Blob{shown}).next();
     return state_->database.last_row();
 }
 
 void Ledger::remove_graphs(std::int64_t row) {
-    state_->database.query("DELETE FROM graphs WHERE id = ?", row).next();
+    state_->changing().query("DELETE FROM graphs WHERE id = ?", row).next();
 }
 
 std::vector<Mention> Ledger::mentions() const {
@@ -171,14 +205,14 @@ std::vector<Mention> Ledger::mentions() const {
 }
 
 void Ledger::add(const Mention& mention) {
-    state_->database
+    state_->changing()
         .query("INSERT INTO mentions VALUES (?, ?, ?, ?, ?, ?)", mention.hash, mention.iri, mention.label,
                mention.scheme, mention.link, Blob{mention.graph})
         .next();
 }
 
 void Ledger::remove_mention(std::uint64_t hash) {
-    state_->database.query("DELETE FROM mentions WHERE hash = ?", hash).next();
+    state_->changing().query("DELETE FROM mentions WHERE hash = ?", hash).next();
 }
 
 }  // namespace lodpress::dataset

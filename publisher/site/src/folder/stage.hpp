@@ -49,7 +49,7 @@ public:
 
 private:
     static constexpr std::uint64_t none = 0;
-    /// Of a file that was removed: it is still ours if the run was killed before the swap.
+    /// Of a file that was removed: it is still ours if the site goes back to the one before.
     static constexpr std::uint64_t retired = 1;
 
     struct Known {

@@ -55,8 +55,13 @@ fs::path Workspace::scratch() const {
     return work() / ("run-" + std::to_string(::getpid()));
 }
 
+std::string Workspace::standing_manifest() const {
+    const fs::path file = (fs::exists(site()) ? site() : set_aside()) / manifest_name;
+    return fs::is_regular_file(file) ? read_file(file) : "";
+}
+
 void Workspace::check_unused() const {
-    if (fs::exists(site() / "publication.json")) {
+    if (fs::exists(site() / manifest_name)) {
         throw Error{Location{ledger().string()},
                     "the ledger of this publication is missing; restore it, or publish to another folder"};
     }
@@ -90,8 +95,14 @@ void Workspace::swap() const {
     if (errno != EINVAL && errno != ENOSYS && errno != EOPNOTSUPP) fail_on(site(), "replace this folder");
     // NFS and some others cannot exchange two names. prepare() mends a kill between these steps.
     fs::rename(site(), set_aside());
-    fs::rename(twin(), site());
-    fs::rename(set_aside(), twin());
+    std::error_code failure;
+    fs::rename(twin(), site(), failure);
+    if (failure) {
+        fs::rename(set_aside(), site());
+        throw Error{Location{site().string()}, "cannot replace this folder: " + failure.message()};
+    }
+    // If this fails, the next run makes another twin.
+    fs::rename(set_aside(), twin(), failure);
 }
 
 void Workspace::install(std::string_view name) const {

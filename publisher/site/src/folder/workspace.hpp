@@ -1,11 +1,16 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "folder/file.hpp"
 
 namespace lodpress::site {
+
+/// The file in a site that says which state of the ledger it shows, and the setting that has its text.
+inline constexpr std::string_view manifest_name = "publication.json";
 
 /// The folder of a publication, locked for one run. The next site is made in a private twin of
 /// `site/`, and the two then change places in one step.
@@ -25,12 +30,16 @@ public:
     /// An empty folder that lasts for this run.
     [[nodiscard]] std::filesystem::path scratch() const;
 
+    /// The text of publication.json in the site that stands; empty if there is none.
+    [[nodiscard]] std::string standing_manifest() const;
+
     /// Where nothing was published yet, throws an Error if that would replace anything.
     void check_unused() const;
     /// Makes the private folders, and clears away what a run that was killed left in them.
     void prepare();
-    /// The ledger now describes the twin.
+    /// What this run made is now part of a publication.
     void mark_committed() { made_.clear(); }
+    /// If it throws, the earlier site stands.
     void swap() const;
     /// Moves the files of the folder `name` in scratch() to the folder of that name in the publication.
     void install(std::string_view name) const;

@@ -22,6 +22,8 @@ public:
     ~Output();
 
     void write(std::string_view bytes);
+    /// Writes out the rest of a file, so that commit() needs no more room. Nothing may be written after it.
+    void complete();
     void commit();
 
 private:
@@ -33,6 +35,7 @@ private:
     std::filesystem::path target_;
     std::filesystem::path temporary_;
     int descriptor_ = 1;
+    bool is_complete_ = false;
     std::string buffer_;
     std::unique_ptr<Gzip> gzip_;
 };

@@ -17,7 +17,9 @@ public:
     FindingsFile(const std::filesystem::path& path, vocab::Namespaces namespaces);
 
     void add(const records::Finding& finding);
-    void commit();
+    /// Ends the file, which commit() then puts in place.
+    void complete();
+    void commit() { output_.commit(); }
 
 private:
     enum class Format : std::uint8_t { json_lines, csv, shacl };

@@ -75,7 +75,16 @@ public:
 
     /// Whether nothing has ever been committed to it.
     [[nodiscard]] bool is_new() const;
+    /// Puts the changes on disk, with what undo() needs to take them back, and holds on to the lock.
     void commit();
+
+    /// Whether it holds a commit that is neither confirmed nor undone. One of those must come before
+    /// any other change, and each is itself a change that needs a commit().
+    [[nodiscard]] bool is_in_doubt() const;
+    /// What a setting was before the commit that is in doubt.
+    [[nodiscard]] std::string former_setting(std::string_view name) const;
+    void confirm();
+    void undo();
 
     /// Empty if it was never set.
     [[nodiscard]] std::string setting(std::string_view name) const;

@@ -33,6 +33,8 @@ struct PublishOptions {
     bool search = true;
     /// Called one at a time, once the records have been read. A `total` of 0 is not known.
     std::function<void(std::string_view what, std::uint64_t done, std::uint64_t total)> on_progress;
+    /// Called when all is ready to go up. If it throws, nothing does.
+    std::function<void(const dataset::Account&)> on_prepared;
 };
 
 struct PublishResult {
