@@ -1,5 +1,6 @@
 add_library(fuzz_targets STATIC targets.cpp)
 lodpress_compile_options(fuzz_targets)
+target_include_directories(fuzz_targets PRIVATE ${PROJECT_SOURCE_DIR}/publisher/store/src)
 target_link_libraries(fuzz_targets PUBLIC lodpress_dataset lodpress_store PkgConfig::lodpress_libzip)
 
 # Every build replays the seeds, among which is each input that once showed a fault.

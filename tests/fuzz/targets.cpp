@@ -4,6 +4,7 @@
 #include <unistd.h>
 #include <zip.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <stdexcept>
@@ -21,6 +22,7 @@
 #include "lodpress/store/internal/accept.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
 #include "lodpress/vocab/profile.hpp"
+#include "sparql/query_text.hpp"
 
 namespace lodpress::fuzz {
 namespace {
@@ -144,6 +146,18 @@ void negotiate(std::string_view header) {
     require(store::best_offer(header, offers).value_or(0) < offers.size(), "the choice is an offer");
 }
 
+void read_query(std::string_view bytes) {
+    store::QueryText query{std::string{bytes}, "query"};
+    query.declare({{"e", "http://e.example/"}});
+    require(std::ranges::count(query.text(), '\n') == std::ranges::count(bytes, '\n'),
+            "lines keep their numbers");
+    const std::size_t anywhere = bytes.size();
+    require(!query.syntax_error(anywhere % 3, anywhere % 97, anywhere % 5).empty(), "a fault has a message");
+    query.refuse_service();
+    query.refuse_doubtful();
+    query.check_prefixes({});
+}
+
 /// All the way from any format, through mapping and checks, to RDF.
 void convert(std::string_view bytes) {
     struct Checker final : dataset::Consumer {
@@ -174,8 +188,11 @@ constexpr std::array all_targets{
     Target{"nquads", read_rdf<rdf::Syntax::nquads>},
     Target{"ods", read_workbook},
     Target{"profile", read_profile},
+    Target{"rdfxml", read_rdf<rdf::Syntax::rdfxml>},
     Target{"shapes", validate},
-    Target{"turtle", read_rdf<rdf::Syntax::trig>},
+    Target{"sparql", read_query},
+    Target{"trig", read_rdf<rdf::Syntax::trig>},
+    Target{"turtle", read_rdf<rdf::Syntax::turtle>},
     Target{"xlsx", read_workbook},
     Target{"xml", read_records},
 };
