@@ -30,7 +30,13 @@ def park_record(name, access, text):
             "Publisher": f"{text} press", "Format & size": "1 page"}
 
 
-def test_a_marker_in_everything_private_is_found_nowhere_public(press, lodpress):
+def found_in(store, word):
+    """The statements with the word, in any graph."""
+    return store.select(f"""SELECT ?g ?s ?p ?o {{ GRAPH ?g {{ ?s ?p ?o }}
+        FILTER REGEX(CONCAT(STR(?g), STR(?s), STR(?p), STR(?o)), "{word}", "i") }}""")
+
+
+def test_a_marker_in_everything_private_is_found_nowhere_public(press, lodpress, store, push):
     folder = press.folder
     write_sheet(folder / "ntl.csv", [record(1, Shelf_colour=MARKER, Notes=MARKER, **private_cells(lodpress, "ntl"))])
     write_sheet(folder / "omeka.csv", [{"o:id": 7, "o:is_public": "0", "dcterms:title": MARKER},
@@ -40,16 +46,27 @@ def test_a_marker_in_everything_private_is_found_nowhere_public(press, lodpress)
     (folder / "lodpress.toml").write_text('[[source]]\npath = "ntl.csv"\ncolumn = ["Notes=private"]\n' + "".join(
         f'[[source]]\npath = "{name}"\n' for name in ("nps.csv", "omeka.csv", "dspace.csv", "marc.xml")))
 
-    def publish(access):
+    def publish(restricted):
         write_sheet(folder / "nps.csv", [
             {**park_record("p1", "Publicly Available", "Open"), **private_cells(lodpress, "nps")},
             park_record("p2", "Restricted access", MARKER),
-            *(park_record(f"later-{number}", access, MARKER) for number in range(12))])
+            *(park_record(f"later-{number}", "Restricted access" if number < restricted else "Publicly Available",
+                          MARKER if number else f"{MARKER}first") for number in range(13))])
         lodpress("publish", "--out", press.out, "--base", BASE, "--on-violation", "keep", cwd=folder, status=(0, 1))
 
-    publish("Publicly Available")
+    publish(restricted=0)
     assert {"dumps/catalog.nt.gz", "records/later-0.html"} <= set(holding(press.site, MARKER))
-    publish("Restricted access")
+    assert any(name.startswith("pagefind/") for name in holding(press.site, MARKER))
+    push(press.out, store)
+    assert found_in(store, f"{MARKER}first")
+
+    # One record leaves the store as a difference, and the many with the whole graph.
+    publish(restricted=1)
+    assert "removed" in push(press.out, store)
+    assert found_in(store, f"{MARKER}first") == []
+    publish(restricted=13)
+    assert "Loaded the catalog" in push(press.out, store)
+    assert found_in(store, MARKER) == [] and store.count(f"{BASE}dataset") == len(press.graph())
     assert sorted(path.stem for path in press.site.glob("records/*.html")) == ["1", "8", "d1", "m1", "p1"]
     assert holding(press.site, MARKER) == holding(press.out / ".lodpress", MARKER) == []
     assert MARKER.encode() not in (press.out / "ledger.sqlite").read_bytes()
@@ -57,13 +74,17 @@ def test_a_marker_in_everything_private_is_found_nowhere_public(press, lodpress)
     everything = "SELECT * { ?s ?p ?o }"
     stored = lodpress("query", press.out, everything, "--to", "csv").stdout
     assert "Open title" in stored and MARKER not in stored.lower()
-    with servers.serve(press.out) as port:
-        paths = [f"records/{name}{extension}" for name in ("1", "p1", "p2", "later-0", "7", "d1", "m1")
-                 for extension in ("", ".html", ".ttl", ".jsonld", ".nt", ".rdf")]
-        for path in [*paths, f"sparql?query={quote(everything)}", "report/findings.csv", "ledger.sqlite"]:
-            answer = servers.fetch(port, f"/{path}")
-            assert MARKER.encode() not in (answer.headers.as_bytes() + answer.body).lower()
-        assert servers.fetch(port, "/records/later-0").status == 410
+    paths = [f"records/{name}{extension}" for name in ("1", "p1", "p2", "later-0", "7", "d1", "m1")
+             for extension in ("", ".html", ".ttl", ".jsonld", ".nt", ".rdf")]
+    paths += [f"sparql?query={quote(everything)}", "report/findings.csv", "../report/findings.csv", "ledger.sqlite"]
+    for server in (servers.serve, servers.nginx, servers.apache):
+        with server(press.out) as port:
+            for path in paths:
+                answer = servers.fetch(port, f"/{path}")
+                assert MARKER.encode() not in (answer.headers.as_bytes() + answer.body).lower()
+            for path in ("later-0", "later-0.html", "later-0.ttl", "later-0.jsonld"):
+                answer = servers.fetch(port, f"/records/{path}")
+                assert answer.status == 410 and b"records/later-0" in answer.body
 
 
 def test_any_id_makes_a_harmless_file_name(press):

@@ -4,8 +4,6 @@ import uuid
 
 import pytest
 
-from support import stores
-
 
 class Dumps:
     """As much of a publication as `push` and `query` read, with any triples at all."""
@@ -35,28 +33,3 @@ class Dumps:
 @pytest.fixture
 def dumps(tmp_path):
     return Dumps(tmp_path / "out")
-
-
-@pytest.fixture(scope="package")
-def virtuoso(tmp_path_factory):
-    with stores.virtuoso(tmp_path_factory.mktemp("virtuoso")) as store:
-        yield store
-
-
-@pytest.fixture(scope="package")
-def oxigraph():
-    with stores.oxigraph() as store:
-        yield store
-
-
-@pytest.fixture(params=["oxigraph", "virtuoso"])
-def store(request):
-    return request.getfixturevalue(request.param)
-
-
-@pytest.fixture
-def push(lodpress):
-    def run(folder, store, *options, via=None, env=None, status=0):
-        return lodpress("push", folder, "--to", (via or store).endpoint, *store.login, *options,
-                        env={**store.env, **(env or {})}, status=status).stderr
-    return run
