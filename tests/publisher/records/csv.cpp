@@ -77,6 +77,9 @@ TEST_CASE("the delimiter is the header's, whatever the cells hold") {
     CHECK(read("Titre;Auteur\nA, b, c;Roy, A.\nD, e, f;Li, B.\n").cells ==
           "Titre=A, b, c|Auteur=Roy, A.|/Titre=D, e, f|Auteur=Li, B.|/");
     CHECK(read("Name,Words\nA,b; c; d\nE,f; g; h\n").cells == "Name=A|Words=b; c; d|/Name=E|Words=f; g; h|/");
+    CHECK(read("Title,Date\nA,\"1;Title;Date;Title;2\"\n").cells == "Title=A|Date=1;Title;Date;Title;2|/");
+    CHECK(read("Title;Date\nA;1,Title,Date,Title,2\n").cells == "Title=A|Date=1,Title,Date,Title,2|/");
+    CHECK(read("Sorted by,Title,Date\nTitle;Date;Title\nA;1;B\n").cells == "Title=A|Date=1|Title=B|/");
     CHECK(read("Title\nA; b\nC, d\n").cells == "Title=A; b|/Title=C, d|/");
 }
 

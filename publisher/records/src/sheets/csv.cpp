@@ -32,6 +32,7 @@ std::optional<char> take_declared_delimiter(Input& text) {
 
 /// How well a delimiter makes a table of the text; the members are in order of weight.
 struct Fit {
+    bool is_plain_table = false;  ///< known headers come first, and every row is as wide
     std::size_t known_headers = 0;
     std::size_t even_rows = 0;  ///< as wide as the header
     std::size_t width = 0;
@@ -58,7 +59,9 @@ Fit fit_of(char delimiter, std::string_view sample, const ReadOptions& options) 
         static_cast<std::size_t>(std::ranges::count(rows.subspan(header.index), width, &Row::width));
     // Any delimiter that the text lacks makes even rows of one cell.
     const bool is_telling = width > 1 || (header.known == 1 && is_whole);
-    return {header.known, is_telling ? even : 0, width};
+    // Cut at the wrong delimiter, a cell such as "Text; Image; Source" looks like a row of headers.
+    const bool is_plain_table = header.known > 1 && rows.size() > 1 && even == rows.size();
+    return {is_plain_table, header.known, is_telling ? even : 0, width};
 }
 
 char detect_delimiter(std::string_view sample, const ReadOptions& options) {
