@@ -30,11 +30,45 @@ UChar32 decode(std::string_view text, std::size_t& position) {
     return c;
 }
 
+/// Decomposed, with the marks on each letter in order. ICU's own sort takes the square of their number.
+std::string in_canonical_order(std::string_view text, const icu::Normalizer2& normalizer) {
+    std::u32string points;
+    icu::UnicodeString parts;
+    for (std::size_t position = 0; position < text.size();) {
+        const auto c = static_cast<UChar32>(next_code_point(text, position));
+        if (normalizer.getDecomposition(c, parts) == 0) parts.setTo(c);
+        for (std::int32_t i = 0; i < parts.length(); i = parts.moveIndex32(i, 1))
+            points += static_cast<char32_t>(parts.char32At(i));
+    }
+    const auto rank = [](char32_t c) { return u_getCombiningClass(static_cast<UChar32>(c)); };
+    for (auto marks = points.begin(); marks != points.end();) {
+        const auto end = std::ranges::find(marks + 1, points.end(), 0, rank);
+        std::ranges::stable_sort(marks, end, {}, rank);
+        marks = end;
+    }
+    std::string ordered;
+    for (const char32_t c : points) append_utf8(ordered, c);
+    return ordered;
+}
+
+bool has_pile_of_marks(std::string_view text, const icu::Normalizer2& normalizer) {
+    constexpr std::size_t most_marks = 200;
+    std::size_t marks = 0;
+    for (std::size_t position = 0; text.size() > most_marks && position < text.size();) {
+        const auto c = static_cast<UChar32>(next_code_point(text, position));
+        marks = c < 0x80 || normalizer.hasBoundaryBefore(c) != 0 ? 0 : marks + 1;
+        if (marks > most_marks) return true;
+    }
+    return false;
+}
+
 std::string normalized(std::string_view text, const icu::Normalizer2* (*form)(UErrorCode&)) {
     UErrorCode status = U_ZERO_ERROR;
     std::string result;
     icu::StringByteSink<std::string> sink{&result, static_cast<std::int32_t>(text.size())};
     if (const icu::Normalizer2* normalizer = form(status)) {
+        std::string ordered;
+        if (has_pile_of_marks(text, *normalizer)) text = ordered = in_canonical_order(text, *normalizer);
         normalizer->normalizeUTF8(0, {text.data(), static_cast<std::int32_t>(text.size())}, sink, nullptr,
                                   status);
     }

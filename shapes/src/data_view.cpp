@@ -21,19 +21,31 @@ bool DataView::is_among(Node node, std::span<const rdf::Id> shapes_terms) const 
     return id && std::ranges::binary_search(shapes_terms, *id);
 }
 
-std::span<const rdf::Triple* const> DataView::with(Node predicate) {
-    if (!has(predicate)) return {};
-    const auto [entry, is_new] = by_predicate_.try_emplace(predicate);
-    std::vector<const rdf::Triple*>& statements = entry->second;
-    if (is_new) {
-        statements.reserve(32);
-        for (const rdf::Triple& triple : data_.triples()) {
-            if (triple.predicate == predicate) statements.push_back(&triple);
+void DataView::index(Node predicate) {
+    // One pass for each predicate saves memory, until the shapes turn out to ask for many.
+    constexpr std::size_t most_passes = 32;
+    is_all_indexed_ = by_predicate_.size() >= most_passes;
+    Index found;
+    std::vector<const rdf::Triple*>& wanted = found[predicate];
+    wanted.reserve(32);
+    for (const rdf::Triple& triple : data_.triples()) {
+        if (triple.predicate == predicate) {
+            wanted.push_back(&triple);
+        } else if (is_all_indexed_ && !by_predicate_.contains(triple.predicate)) {
+            found[triple.predicate].push_back(&triple);
         }
+    }
+    for (auto& [each, statements] : found) {
         std::ranges::sort(statements, {},
                           [](const rdf::Triple* triple) { return std::pair{triple->object, triple}; });
     }
-    return statements;
+    by_predicate_.merge(found);
+}
+
+std::span<const rdf::Triple* const> DataView::with(Node predicate) {
+    if (!has(predicate)) return {};
+    if (!is_all_indexed_ && !by_predicate_.contains(predicate)) index(predicate);
+    return by_predicate_[predicate];
 }
 
 std::span<const rdf::Triple* const> DataView::with(Node predicate, Node object) {

@@ -58,6 +58,9 @@ public:
 private:
     static constexpr Node unknown = ~Node{0};
 
+    using Index = std::map<Node, std::vector<const rdf::Triple*>>;
+
+    void index(Node predicate);
     /// The class and all below it, sorted.
     std::span<const Node> subclasses(const Node& type);
 
@@ -67,7 +70,8 @@ private:
     std::optional<Node> type_;
     std::optional<Node> subclass_of_;
     std::vector<Node> nodes_;
-    std::map<Node, std::vector<const rdf::Triple*>> by_predicate_;
+    Index by_predicate_;
+    bool is_all_indexed_ = false;
     std::map<Node, std::vector<Node>> subclasses_;
 };
 

@@ -25,6 +25,15 @@ TEST_CASE("only well-formed UTF-8 is valid") {
 TEST_CASE("names match whatever their case, accents and punctuation") {
     CHECK(match_key("Créator (Personal)") == match_key("creator_personal"));
     CHECK(to_nfc("Pen\u0303a") == "Peña");
+    std::string piled = "Ü a";
+    std::string below;
+    std::string above;
+    for (int i = 0; i < 500; ++i) {
+        piled += "\u0301\u0323\u0344";
+        below += i == 0 ? "" : "\u0323";
+        above += "\u0301\u0308\u0301";
+    }
+    CHECK(to_nfc(piled + "e\u0301한") == "Ü \u1EA1" + below + above + "é한");
 }
 
 TEST_CASE("a slip finds its word, and a stranger none") {

@@ -11,6 +11,7 @@ from pathlib import Path
 import rdflib
 
 from bench.catalog import write_catalog, write_marc
+from bench.growth import growth
 from bench.measure import Result, at_least, at_most, check, measure
 from support import jena, servers
 from support.project import PROGRAM, SHARED
@@ -193,4 +194,4 @@ def million(bench):
 
 
 COMPARISONS = {row.__name__: row for row in
-               [convert, catmandu, marc, validate, reformat, publish, search, serve, million]}
+               [convert, catmandu, marc, validate, reformat, publish, search, serve, million, growth]}

@@ -20,6 +20,17 @@ std::string only_result(const std::string& constraints) {
     return std::to_string(report.results[0].statement->origin) + ": " + validator.message(report.results[0]);
 }
 
+TEST_CASE("targets are found however many properties they name") {
+    std::string shapes;
+    std::string statements;
+    for (int i = 0; i < 100; ++i) {
+        const std::string p = ":p" + std::to_string(i);
+        shapes += "[] sh:targetObjectsOf " + p + " ; sh:path [ sh:inversePath " + p + " ] ; sh:maxCount 1 .";
+        statements += ":a " + p + " :z, :y . :b " + p + " :x, :z .";
+    }
+    CHECK(test::validator_of(shapes).validate(test::turtle(statements)).results.size() == 100);
+}
+
 TEST_CASE("a result points at the statement at fault, and says what is wrong") {
     CHECK(only_result("sh:path :p ; sh:datatype xsd:integer") ==
           "3: :p must be a valid xsd:integer (found \"two\")");
