@@ -1,13 +1,14 @@
 """`reformat` as a user runs it, with rdflib, PyLD and rapper as judges."""
 import gzip
 import json
-import resource
 import subprocess
 
 import pytest
 import rdflib
 from pyld import jsonld
 from rdflib.compare import isomorphic
+
+from support.memory import with_memory_cap
 
 rdflib.NORMALIZE_LITERALS = False
 
@@ -109,10 +110,6 @@ def test_a_fault_leaves_the_output_as_it_was(lodpress, tmp_path):
     assert (tmp_path / "a.nt").read_text() == "earlier"
 
 
-def with_memory_cap(megabytes):
-    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20,) * 2)}
-
-
 @pytest.mark.parametrize("suffix", ["ttl", "jsonld", "rdf", "nq"])
 def test_a_large_file_streams_in_both_directions(lodpress, tmp_path, suffix):
     lines = [f'<x:s{i // 3}> <x:p{i % 3}> "{i:0>1000}" .\n' for i in range(100_000)]
@@ -120,14 +117,6 @@ def test_a_large_file_streams_in_both_directions(lodpress, tmp_path, suffix):
     lodpress("reformat", tmp_path / "a.nt", "-o", tmp_path / f"b.{suffix}", **with_memory_cap(96))
     result = lodpress("reformat", tmp_path / f"b.{suffix}", "--to", "ntriples", **with_memory_cap(96))
     assert result.stdout == "".join(lines)
-
-
-@pytest.mark.parametrize("suffix, start", [("ttl", b'<x:s> <x:p> "'), ("jsonld", b'{"x:p": "'),
-                                           ("rdf", b'<x:T xmlns:x="x:"><x:p>')])
-def test_endless_text_is_refused_at_the_limit(lodpress, tmp_path, suffix, start):
-    path = tmp_path / f"a.{suffix}.gz"
-    path.write_bytes(gzip.compress(start) + gzip.compress(b"a" * (16 << 20)) * 200)
-    assert "256 MB" in lodpress("reformat", path, status=2, **with_memory_cap(1200)).stderr
 
 
 def test_real_files_are_read_as_rapper_reads_them(lodpress, shared):

@@ -15,6 +15,8 @@ namespace {
 
 constexpr char separator = '\1';
 constexpr std::string_view xml_namespace = "http://www.w3.org/XML/1998/namespace";
+// Under Raptor, each attribute and namespace is compared with all the others.
+constexpr int most_attributes = 10'000;
 
 struct Name {
     /// From Expat's `namespace, local name, prefix`.
@@ -71,7 +73,8 @@ public:
         XML_SetUnknownEncodingHandler(expat, on_unknown_encoding, nullptr);
         XML_SetElementHandler(expat, handler<&XmlGuard::start>, handler<&XmlGuard::end>);
         XML_SetCharacterDataHandler(expat, handler<&XmlGuard::text>);
-        XML_SetStartNamespaceDeclHandler(expat, handler<&XmlGuard::declaration>);
+        XML_SetNamespaceDeclHandler(expat, handler<&XmlGuard::declaration>,
+                                    handler<&XmlGuard::end_declaration>);
         XML_SetCommentHandler(expat, handler<&XmlGuard::comment>);
         XML_SetProcessingInstructionHandler(expat, handler<&XmlGuard::instruction>);
         XML_SetNotStandaloneHandler(expat, [](void*) -> int { return XML_STATUS_ERROR; });
@@ -118,6 +121,7 @@ private:
     }
 
     void declaration(const char* prefix, const char* space) {
+        if (++namespaces_ > most_attributes) fail("more namespaces are in scope than the limit of 10,000");
         const std::string_view iri = space == nullptr ? "" : space;
         declarations_.append(prefix == nullptr ? " xmlns" : " xmlns:")
             .append(prefix == nullptr ? "" : prefix)
@@ -126,6 +130,8 @@ private:
         declarations_ += '"';
         if (scopes_.size() == 1 && is_iri(iri)) sink_.prefix(prefix == nullptr ? "" : prefix, iri);
     }
+
+    void end_declaration(const char* /*prefix*/) { --namespaces_; }
 
     void start(const char* tag, const char** attributes) {
         if (scopes_.size() > deepest_nesting) fail("elements are nested deeper than the limit of 1,000");
@@ -136,7 +142,8 @@ private:
         name.append_to(xml_.append("<"));
         xml_ += declarations_;
         declarations_.clear();
-        for (; *attributes != nullptr; attributes += 2) {
+        for (int count = 1; *attributes != nullptr; attributes += 2, ++count) {
+            if (count > most_attributes) fail("this element has more attributes than the limit of 10,000");
             if (is_in_literal) {
                 literal_attribute(Name{attributes[0]}, attributes[1]);
             } else {
@@ -276,6 +283,7 @@ private:
     std::string declarations_;
     Location tag_place_{input_.name()};
     std::size_t bytes_since_tag_ = 0;
+    int namespaces_ = 0;
     std::exception_ptr failure_;
 };
 

@@ -1,5 +1,8 @@
 """`harvest` against a repository on loopback."""
+import contextlib
+import gzip
 import http.server
+import io
 import json
 import re
 import subprocess
@@ -9,6 +12,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
+from support.memory import with_memory_cap
 from support.project import PROGRAM
 
 
@@ -40,7 +44,7 @@ LAST = page(record(2, "Two"))
 
 
 class Repository(http.server.BaseHTTPRequestHandler):
-    """Gives the server's answers in order: a body, a status with headers, or a function to wait for."""
+    """Gives the server's answers in order: a body, a status with headers and bytes, or a function to wait for."""
 
     def do_GET(self):
         self.server.requests.append(dict(parse_qsl(urlsplit(self.path).query)))
@@ -48,12 +52,13 @@ class Repository(http.server.BaseHTTPRequestHandler):
         answer = self.server.answers.pop(0)
         if callable(answer):
             return answer()
-        status, headers, body = (*answer, "") if isinstance(answer, tuple) else (200, {}, answer)
+        status, headers, body = (*answer, b"")[:3] if isinstance(answer, tuple) else (200, {}, answer.encode())
         self.send_response(status)
         for name, value in headers.items():
             self.send_header(name, value)
         self.end_headers()
-        self.wfile.write(body.encode())
+        with contextlib.suppress(ConnectionError):
+            self.wfile.write(body)
 
     def log_message(self, *_):
         pass
@@ -77,10 +82,10 @@ def folder(tmp_path):
 
 @pytest.fixture
 def harvest(lodpress, server, folder):
-    def run(answers, *options, status=0):
+    def run(answers, *options, **expectations):
         server.answers = list(answers)
         server.requests.clear()
-        result = lodpress("harvest", server.url, "--out", folder, *options, status=status)
+        result = lodpress("harvest", server.url, "--out", folder, *options, **expectations)
         assert not server.answers
         return result
     return run
@@ -159,6 +164,24 @@ def test_retries_are_bounded_and_a_first_failure_leaves_nothing(harvest, folder)
     assert "left alone" in harvest([(503, {"Retry-After": "86400"})], status=2).stderr
     assert "not OAI-PMH" in harvest(["<html><body>Welcome<br></body></html>"], status=2).stderr
     assert "cannotDisseminateFormat" in harvest([error("cannotDisseminateFormat")], status=2).stderr
+    assert not folder.exists()
+
+
+def test_a_silent_server_is_given_up(harvest, folder):
+    has_ended = threading.Event()
+    try:
+        assert "Timeout" in harvest([has_ended.wait], "--timeout", "1", "--retries", "0", status=2).stderr
+    finally:
+        has_ended.set()
+    assert not folder.exists()
+
+
+def test_a_page_past_the_limit_is_refused_at_once_under_a_memory_cap(harvest, folder):
+    packed = io.BytesIO()
+    with gzip.open(packed, "wb", 1) as endless:
+        endless.writelines([b" " * 2**20] * 700)
+    answer = (200, {"Content-Encoding": "gzip"}, packed.getvalue())
+    assert "256 MB" in harvest([answer], status=2, **with_memory_cap(600)).stderr
     assert not folder.exists()
 
 

@@ -4,14 +4,13 @@ import datetime
 import gzip
 import io
 import json
-import resource
 import unicodedata
-import zipfile
 
-import openpyxl
 import pytest
 import rdflib
-from odf import office, opendocument, style, table, text
+from odf import office, text
+
+from support.workbooks import as_ods, as_xlsx, ods_cell, with_part
 
 HEADER = ["id", "Title", "Creator", "Date", "Subject", "Identifier"]
 ROWS = [HEADER,
@@ -23,54 +22,6 @@ ROWS = [HEADER,
 def as_csv(rows=ROWS, **dialect):
     out = io.StringIO()
     csv.writer(out, **{"lineterminator": "\n", **dialect}).writerows(rows)
-    return out.getvalue()
-
-
-def as_xlsx(*sheets, adjust=lambda book: None):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets:
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    adjust(book)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
-
-
-def ods_cell(shown="", **attributes):
-    cell = table.TableCell(**attributes)
-    for line in shown.splitlines():
-        cell.addElement(text.P(text=line))
-    return cell
-
-
-def as_ods(*sheets, hidden=()):
-    """A cell is text or an ods_cell(); a row that is a number stands for so many blank ones."""
-    book = opendocument.OpenDocumentSpreadsheet()
-    hiding = style.Style(name="hiding", family="table")
-    hiding.addElement(style.TableProperties(display="false"))
-    book.automaticstyles.addElement(hiding)
-    for name, rows in sheets:
-        sheet = table.Table(name=name, **({"stylename": hiding} if name in hidden else {}))
-        for cells in rows:
-            row = table.TableRow(numberrowsrepeated=cells if isinstance(cells, int) else 1)
-            for cell in [] if isinstance(cells, int) else cells:
-                row.addElement(ods_cell(cell) if isinstance(cell, str) else cell)
-            row.addElement(ods_cell(numbercolumnsrepeated=16_000))
-            sheet.addElement(row)
-        book.spreadsheet.addElement(sheet)
-    out = io.BytesIO()
-    book.write(out)
-    return out.getvalue()
-
-
-def with_part(workbook, name, change):
-    out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook)) as old, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as new:
-        for part in old.namelist():
-            new.writestr(part, change(old.read(part)) if part == name else old.read(part))
     return out.getvalue()
 
 
@@ -236,55 +187,6 @@ def test_a_real_workbook_gives_the_graph_of_its_csv_twin(lodpress, shared):
                       status=(0, 1)).stdout for kind in ["csv", "xlsx"]]
     are_equal = twins[0] == twins[1]
     assert twins[0] and are_equal
-
-
-def cap_memory():
-    resource.setrlimit(resource.RLIMIT_DATA, (256 << 20, 256 << 20))
-
-
-def edited(kind, part, old, new):
-    return with_part(SAVED[kind], part, lambda xml: xml.replace(old, new, 1))
-
-
-def sheet_with(xml):
-    return edited("xlsx", "xl/worksheets/sheet1.xml", b"</sheetData>", xml + b"</sheetData>")
-
-
-def ods_repeating(rows, columns):
-    """Fills the blank rows."""
-    cell = f'<table:table-cell table:number-columns-repeated="{columns}"><text:p>{"x" * 900}</text:p>'
-    row = f'repeated="{rows}">{cell}</table:table-cell>'
-    return edited("ods", "content.xml", b'repeated="3">', row.encode())
-
-
-LONG = b"x" * (9 << 20)
-PAST_A_LIMIT = {
-    "long cell": (lambda: b"id,Title\n1," + LONG, "limit of 8 MB"),
-    "endless quote": (lambda: gzip.compress(b'id,Title\n1,"' + b"x\n" * (150 << 20), 1), "not closed within"),
-    "endless row": (lambda: gzip.compress(b"id,Title\n1," + b"," * (300 << 20), 1), "limit of 16 MB"),
-    "many columns": (lambda: "id,Title\n" + "x," * 20_000, "limit of 16384"),
-    "zip expansion": (lambda: sheet_with(b" " * (300 << 20)), "200 times its size"),
-    "long xlsx cell": (lambda: sheet_with(b'<row><c t="str"><v>%b</v></c></row>' % LONG), "limit of 8 MB"),
-    "long tag": (lambda: sheet_with(b'<row a="%b"/>' % LONG), "tag is longer"),
-    "deep XML": (lambda: sheet_with(b"<a>" * 100_000 + b"</a>" * 100_000), "nest deeper"),
-    "entities": (lambda: edited("xlsx", "xl/workbook.xml", b"<workbook ",
-                                b'<!DOCTYPE a [<!ENTITY b "c">]><a '),
-                 "declares entities"),
-    "repeated columns": (lambda: ods_repeating(1, 4_000_000_000), "limit of 16384"),
-    "repeated rows": (lambda: ods_repeating(9_000_000, 1), "repeated cells expand"),
-}
-
-
-@pytest.mark.parametrize("kind", PAST_A_LIMIT)
-def test_past_a_limit_comes_a_refusal_in_little_memory(convert, kind):
-    make, message = PAST_A_LIMIT[kind]
-    assert message in convert(make(), "--jobs", "1", status=2, preexec_fn=cap_memory).stderr[-1000:]
-
-
-def test_a_large_cell_and_a_wide_sheet_are_within_the_limits(convert):
-    filler = [f"local {number}" for number in range(10_000)]
-    rows = [["id", "Title", "Description", *filler], ["1", "A", "word " * 200_000 + "end", *filler]]
-    assert "word end" in convert(as_csv(rows), "--jobs", "1", preexec_fn=cap_memory).stdout
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "ods"])

@@ -1,9 +1,7 @@
 """Real and invented records of every structured format, through `convert`."""
 import csv
-import gzip
 import json
 import re
-import resource
 import subprocess
 import sys
 import unicodedata
@@ -200,26 +198,6 @@ def test_every_element_of_mods_is_mapped(convert, tmp_path):
     triples, summary = convert(tmp_path / "in.xml", status=0)
     assert summary["unmapped"] == []
     assert [path for path in paths if f"({path})" not in triples] == []
-
-
-@pytest.mark.parametrize("start, piece, limit", [
-    ("<dc><dc:title>", "x", "32 MB"),
-    ("<dc><dc:title a='", "x", "32 MB"),
-    ("<dc><dc:title>", "<i/>", "500,000 elements"),
-    ("<a>", "<a>", "256 deep"),
-    ('{"sourceResource": {"title": "', "x", "32 MB"),
-    ("[", "[", "256 deep"),
-    ("99999nam a2200025 i 4500", "x", "4 MB"),
-])
-def test_past_a_limit_comes_a_refusal_within_a_memory_cap(lodpress, tmp_path, start, piece, limit):
-    if b"__asan_init" in PROGRAM.read_bytes():
-        cap = None  # the sanitizer reserves more address space than any cap
-    else:
-        def cap():
-            resource.setrlimit(resource.RLIMIT_AS, (768 << 20, 768 << 20))
-    megabyte = gzip.compress((piece * (2**20 // len(piece))).encode())
-    (tmp_path / "in.gz").write_bytes(gzip.compress(start.encode()) + megabyte * 2000)
-    assert limit in lodpress("convert", tmp_path / "in.gz", "--jobs", "1", status=2, preexec_fn=cap).stderr
 
 
 def test_a_marc_record_becomes_the_statements_a_cataloger_expects(convert, tmp_path):

@@ -64,6 +64,7 @@ std::optional<Frame> Framer::follow(char c) {
     if (is_space(c)) return std::nullopt;
     const bool has_key = std::exchange(previous_, c) == ':';
     if (c == '}' || c == ']') return close();
+    if (c == ',' || c == '{' || c == '[') ++values_;
     if (c == '{' || c == '[') open(c, has_key ? std::string_view{string_} : std::string_view{});
     if (c == '"') {
         is_in_string_ = true;
@@ -83,8 +84,11 @@ void Framer::open(char bracket, std::string_view key) {
         if (key == "sourceResource" && !parent.is_inner && parent.may_be_item()) parent.is_item = true;
         is_inner = is_inner || parent.is_inner || parent.is_item;
     }
-    open_.push_back(
-        {.start = position_ - 1, .line = line_, .is_object = bracket == '{', .is_inner = is_inner});
+    open_.push_back({.start = position_ - 1,
+                     .line = line_,
+                     .values_before = values_,
+                     .is_object = bracket == '{',
+                     .is_inner = is_inner});
 }
 
 std::optional<Frame> Framer::close() {
@@ -93,6 +97,10 @@ std::optional<Frame> Framer::close() {
     open_.pop_back();
     if (open_.empty()) is_lines_ = closed.is_object && closed.line == line_;
     if (!closed.is_item) return std::nullopt;
+    if (constexpr std::uint64_t value_limit = 500'000; values_ - closed.values_before > value_limit) {
+        throw Error{Location{input_->name(), closed.line},
+                    "a record has more than 500,000 values, which is the limit"};
+    }
     for (Open& wrapper : open_) wrapper.is_wrapper = true;
     return frame_of(closed, true);
 }

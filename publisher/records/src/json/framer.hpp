@@ -34,6 +34,7 @@ private:
     struct Open {
         std::uint64_t start = 0;
         std::uint64_t line = 0;
+        std::uint64_t values_before = 0;
         bool is_object = false;
         bool is_item = false;
         bool is_wrapper = false;  ///< an item has been found within it
@@ -56,6 +57,7 @@ private:
     std::uint64_t buffer_start_ = 0;
     std::uint64_t position_ = 0;
     std::uint64_t line_ = 1;
+    std::uint64_t values_ = 0;  ///< so far, each counted by the comma or bracket before it
     std::vector<Open> open_;
     std::string string_;  ///< the start of the last string, which before a colon is a key
     char previous_ = 0;   ///< the last character outside strings that was not white space

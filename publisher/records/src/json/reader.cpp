@@ -20,16 +20,11 @@ class TreeMaker {
 public:
     explicit TreeMaker(const Record& record) : record_{record} {}
 
-    void add(Node& parent, std::string_view key, const boost::json::value& value) {
-        constexpr std::size_t node_limit = 500'000;
+    void add(Node& parent, std::string_view key, const boost::json::value& value) const {
         constexpr std::size_t longest_key = 100;
         if (const auto* array = value.if_array()) {
             for (const boost::json::value& member : *array) add(parent, key, member);
             return;
-        }
-        if (++count_ > node_limit) {
-            throw Error{Location{std::string{record_.file}, record_.line},
-                        "a record has more than 500,000 values, which is the limit"};
         }
         Node& node = parent.children.emplace_back();
         node.spelling = node.name = excerpt(key, longest_key);
@@ -49,7 +44,6 @@ private:
     }
 
     const Record& record_;
-    std::size_t count_ = 0;
 };
 
 class DplaReader final : public Reader {

@@ -59,7 +59,9 @@ public:
             refuse("a record or a tag is longer than 32 MB, which is the limit");
         window.forget_before(needed);
         // Expat reads an unfinished token anew with each piece, so the pieces grow with the token.
-        const std::uint64_t wanted = std::max<std::uint64_t>(step, fed_ - last_event_);
+        const std::uint64_t unfinished = std::min(fed_ - last_event_, size_limit);
+        const std::uint64_t wanted =
+            std::max<std::uint64_t>(step, std::min(unfinished, size_limit - unfinished));
         bool has_more = true;
         while (has_more && window.end() - fed_ < wanted) has_more = window.read_more();
         const std::string_view piece = window.from(fed_).substr(0, wanted);
