@@ -135,6 +135,13 @@ def test_ods_cells_mean_what_the_user_sees(convert, clean):
     assert triples(convert(as_ods(("Catalog", rows)))) == clean
 
 
+@pytest.mark.parametrize("stored", ["-0044-03-15", "12004-06-15", "2004-06-0ü"])
+def test_an_ods_date_of_another_shape_is_not_cut(convert, stored):
+    book = as_ods(("Catalog", [["id", "Title"], ["1", ods_cell("15.03.44", valuetype="date", datevalue="2004-06-15")]]))
+    book = with_part(book, "content.xml", lambda xml: xml.replace(b"2004-06-15", stored.encode()))
+    assert f'title> "{stored}"' in convert(book).stdout
+
+
 @pytest.mark.parametrize("save", [as_xlsx, as_ods])
 def test_other_sheets_are_reported_and_can_be_chosen(convert, clean, save):
     workbook = save(("First", ROWS[:2]), ("Second", ROWS))

@@ -57,7 +57,10 @@ std::string_view date_as_shown(std::string_view stored, std::string_view shown) 
     constexpr std::size_t year_size = 4;
     constexpr std::size_t month_size = 7;
     constexpr std::size_t day_size = 10;
-    if (stored.size() < day_size) return stored;
+    // A year that has a sign or five digits is not cut at these places, nor is what is no date.
+    const auto fits = [](char c, char pattern) { return pattern == '0' ? is_digit(c) : c == pattern; };
+    if (!std::ranges::equal(stored.substr(0, day_size), std::string_view{"0000-00-00"}, fits))
+        return without_midnight(stored);
     const std::string_view year = stored.substr(0, year_size);
     const std::vector<std::string_view> parts = parts_shown(shown);
     if (parts.size() == 1 && parts.front() == year) return year;
