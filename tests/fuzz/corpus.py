@@ -36,6 +36,13 @@ def single_rows(path):
         yield sheet.getvalue().encode()
 
 
+def labelled_cells(path):
+    """One row, for each profile that the first byte may choose."""
+    header, *rows = table(path)
+    return [bytes([number]) + "".join(f"{name}\t{cell[:80]}\n" for name, cell in zip(header, row) if cell).encode()
+            for number, row in enumerate(spread(rows))]
+
+
 def dates(path):
     header, *rows = table(path)
     return [cell.encode() for row in spread(rows) for name, cell in zip(header, row) if "date" in name.lower()]
@@ -51,6 +58,7 @@ def workbook_parts(path):
 SOURCES = [
     ("records/marc/*", marc_records, ["iso2709", "convert"]),
     ("records/**/*.csv", single_rows, ["csv", "convert"]),
+    ("records/**/*.csv", labelled_cells, ["cells"]),
     ("records/**/*.csv", dates, ["dates"]),
     ("records/**/*.xml", whole, ["xml", "convert"]),
     ("records/**/*.json", whole, ["json", "convert"]),

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <map>
 #include <stdexcept>
 #include <string>
 
@@ -15,6 +16,7 @@
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/dataset/internal/run.hpp"
 #include "lodpress/mapping/internal/dates.hpp"
+#include "lodpress/mapping/mapper.hpp"
 #include "lodpress/rdf/reader.hpp"
 #include "lodpress/rdf/writer.hpp"
 #include "lodpress/records/reader.hpp"
@@ -51,15 +53,71 @@ private:
     int descriptor_;
 };
 
+void require_round_trip(const rdf::Graph& graph, rdf::Syntax syntax) {
+    const std::string text = rdf::to_string(graph, syntax);
+    try {
+        require(rdf::parse(text, syntax, base).size() == graph.size(), "no triple is lost in:\n" + text);
+    } catch (const Error& error) {
+        require(false, std::string{"our own output can be read: "} + error.what() + "\n" + text);
+    }
+}
+
+void require_writable(const rdf::Graph& graph) {
+    try {
+        require_round_trip(graph, rdf::Syntax::turtle);
+        rdf::to_string(graph, rdf::Syntax::rdfxml);
+    } catch (const Error& error) {
+        require(false, std::string{"a record's graph can be written: "} + error.what());
+    }
+}
+
+/// Keeps each profile's mapper and shapes, which cost far more to make than a record does to map.
+void map_and_check(const records::Record& record, const std::string& profile_name) {
+    struct Tools {
+        explicit Tools(const vocab::Profile& profile)
+            : mapper{profile, vocab::Namespaces{base}}, validator{profile.shapes(vocab::Namespaces{base})} {}
+        mapping::Mapper mapper;
+        shapes::Validator validator;
+    };
+    static std::map<std::string, Tools> kept;
+    if (!kept.contains(profile_name)) kept.emplace(profile_name, vocab::Profile::builtin(profile_name));
+    const Tools& tools = kept.at(profile_name);
+
+    std::vector<records::Finding> findings;
+    const rdf::Graph graph = tools.mapper.describe(record, &findings);
+    for (const records::Finding& finding : findings) require(is_utf8(finding.message), "a finding is UTF-8");
+    for (const shapes::Result& result : tools.validator.validate(graph).results)
+        require(is_utf8(tools.validator.message(result)), "a message is UTF-8");
+    require_writable(graph);
+}
+
 void read_records(std::string_view bytes) {
     const MemoryFile file{bytes};
-    const records::ReadOptions options{
-        .is_known_header = [](std::string_view text) { return text == "Title"; }};
-    for (const records::Record& record : records::open(file.path(), options)) {
+    auto reader = records::open_reader(
+        file.path(), {.is_known_header = [](std::string_view text) { return text == "Title"; }});
+    const std::string profile{reader->profile()};
+    for (const records::Record& record : records::Records{std::move(reader)}) {
         for (const records::Value& value : record.values) {
             require(is_utf8(value.text) && is_utf8(value.field), "a value is UTF-8");
         }
+        if (!profile.empty()) map_and_check(record, profile);
     }
+}
+
+/// The first byte chooses a profile. Each further line is a header, a tab and a cell.
+void map_cells(std::string_view bytes) {
+    static const std::vector<std::string> profiles = vocab::Profile::builtin_names();
+    if (bytes.empty()) return;
+    const std::string_view text = bytes.substr(1, valid_utf8_length(bytes.substr(1)));
+    records::Record record;
+    record.packing = records::Packing::cell;
+    for (const std::string_view line : split(text, '\n')) {
+        const std::size_t tab = line.find('\t');
+        if (tab == std::string_view::npos) continue;
+        const std::string_view header = line.substr(0, tab);
+        record.values.push_back({.field = header, .path = header, .text = line.substr(tab + 1)});
+    }
+    map_and_check(record, profiles[static_cast<unsigned char>(bytes.front()) % profiles.size()]);
 }
 
 /// Zips the parts of a workbook, as mutations would never get past a checksum. Each part is its name
@@ -111,15 +169,6 @@ void read_values(std::string_view bytes) {
     }
 }
 
-void require_round_trip(const rdf::Graph& graph, rdf::Syntax syntax) {
-    const std::string text = rdf::to_string(graph, syntax);
-    try {
-        require(rdf::parse(text, syntax, base).size() == graph.size(), "no triple is lost in:\n" + text);
-    } catch (const Error& error) {
-        require(false, std::string{"our own output can be read: "} + error.what() + "\n" + text);
-    }
-}
-
 template <rdf::Syntax syntax>
 void read_rdf(std::string_view bytes) {
     const rdf::Graph graph = rdf::parse(bytes, syntax, base);
@@ -161,14 +210,7 @@ void read_query(std::string_view bytes) {
 /// All the way from any format, through mapping and checks, to RDF.
 void convert(std::string_view bytes) {
     struct Checker final : dataset::Consumer {
-        void accept(dataset::Outcome& outcome) override {
-            try {
-                require_round_trip(outcome.graph, rdf::Syntax::turtle);
-                rdf::to_string(outcome.graph, rdf::Syntax::rdfxml);
-            } catch (const Error& error) {
-                require(false, std::string{"a record's graph can be written: "} + error.what());
-            }
-        }
+        void accept(dataset::Outcome& outcome) override { require_writable(outcome.graph); }
     };
     const MemoryFile file{bytes};
     dataset::Run run{{.sources = {{file.path()}}, .on_violation = dataset::OnViolation::keep}};
@@ -179,6 +221,7 @@ void convert(std::string_view bytes) {
 
 constexpr std::array all_targets{
     Target{"accept", negotiate},
+    Target{"cells", map_cells},
     Target{"convert", convert},
     Target{"csv", read_records},
     Target{"dates", read_values},

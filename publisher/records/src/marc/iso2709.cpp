@@ -82,7 +82,7 @@ bool is_iso2709(std::string_view start) {
 }
 
 bool Framer::read_more() {
-    constexpr std::size_t chunk = std::size_t{1} << 18U;
+    constexpr std::size_t chunk = std::size_t{1} << 16U;
     buffer_.erase(0, position_);
     searched_ -= position_;
     position_ = 0;

@@ -9,7 +9,7 @@
 namespace lodpress::records {
 namespace {
 
-constexpr std::size_t chunk_size = 256 << 10;
+constexpr std::size_t chunk_size = 64 << 10;
 constexpr std::size_t none = std::string_view::npos;
 
 /// The quote that closes a cell whose text starts at `position`.
