@@ -56,12 +56,6 @@ dataset::Source source_for(const Arguments& arguments) {
             mapping_options(arguments)};
 }
 
-// Those that this process may use, which a batch engine may have narrowed.
-unsigned usable_cores() {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
-}
-
 void read_shard(const std::string& text, dataset::RunOptions& options) {
     const auto pieces = split(text, '/');
     options.shard = pieces.size() == 2 ? parse_number<unsigned>(pieces[0]).value_or(0) : 0;
@@ -141,6 +135,12 @@ vocab::Namespaces namespaces_for(const Arguments& arguments) {
     return {arguments.value("base").value_or(std::string{vocab::default_base}), overrides};
 }
 
+unsigned jobs_for(const Arguments& arguments) {
+    cpu_set_t cores;
+    const int usable = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    return static_cast<unsigned>(arguments.number("jobs", 1, 1024).value_or(usable));
+}
+
 dataset::RunOptions run_options(const Arguments& arguments) {
     if (arguments.sources.empty()) {
         throw Error{
@@ -155,7 +155,7 @@ dataset::RunOptions run_options(const Arguments& arguments) {
     if (arguments.value("on-violation") == "keep") options.on_violation = dataset::OnViolation::keep;
     if (arguments.value("on-violation") == "stop") options.on_violation = dataset::OnViolation::stop;
     options.include_restricted = arguments.flag("include-restricted");
-    options.jobs = static_cast<unsigned>(arguments.number("jobs", 1, 1024).value_or(usable_cores()));
+    options.jobs = jobs_for(arguments);
     if (const auto shard = arguments.value("shard")) read_shard(*shard, options);
     return options;
 }

@@ -15,6 +15,8 @@ std::vector<Option> namespace_options();
 vocab::Namespaces namespaces_for(const Arguments& arguments);
 /// The options for reading records, those two among them.
 std::vector<Option> reading_options();
+/// `--jobs`, or else the cores that this process may use, which a batch engine may have narrowed.
+unsigned jobs_for(const Arguments& arguments);
 dataset::RunOptions run_options(const Arguments& arguments);
 
 /// Throws an Error if one of these options names a file that is also an input.

@@ -10,6 +10,7 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/program.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/rdf/reader.hpp"
 #include "lodpress/rdf/writer.hpp"
 #include "lodpress/site/internal/hosting.hpp"
@@ -73,7 +74,7 @@ private:
     }
 
     [[nodiscard]] std::string path_of(std::string_view name) const {
-        return edition_.encoded_path + site::encode_path(prefix_) + site::encode_path(name);
+        return edition_.encoded_path + url_path(prefix_) + url_path(name);
     }
 
     /// Dumps have no page, and are never derived.
@@ -93,8 +94,7 @@ private:
         if (document->extension != site::html_type.extension) {
             if (has(stem, site::html_type)) response.add("Link", site::links_of_data(path_of(stem)));
         } else if (has(stem, site::turtle_type)) {
-            const std::string iri =
-                edition_.base + site::encode_path(prefix_) + site::encode_path(stem == "index" ? "" : stem);
+            const std::string iri = edition_.base + url_path(prefix_) + url_path(stem == "index" ? "" : stem);
             response.add("Link", site::links_of_page(path_of(stem), iri));
         }
         return response;
@@ -109,7 +109,7 @@ private:
         Response response = headers_for(name, stem, &type);
         try {
             const rdf::Graph graph =
-                rdf::parse(turtle, rdf::Syntax::turtle, edition_.base + site::encode_path(prefix_));
+                rdf::parse(turtle, rdf::Syntax::turtle, edition_.base + url_path(prefix_));
             response.set_body(rdf::to_string(graph, derived_syntax(type).value_or(rdf::Syntax::ntriples),
                                              {.prefixes = edition_.prefixes}));
         } catch (const Error& error) {

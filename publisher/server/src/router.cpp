@@ -53,7 +53,7 @@ Edition::Edition(const std::filesystem::path& publication) : root{open_site(publ
     site::Publication manifest = site::open_publication(publication);
     base = site::base_for_headers(manifest.base);
     path = site::base_path(manifest.base);
-    encoded_path = site::encode_path(path);
+    encoded_path = url_path(path);
     prefixes = std::move(manifest.prefixes);
 }
 

@@ -9,6 +9,7 @@
 
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/program.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "pages/text.hpp"
 #include "parallel.hpp"
 

@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
-#include <thread>
-
 #include "commands.hpp"
 #include "console.hpp"
 #include "lodpress/server/internal/server.hpp"
+#include "reading.hpp"
 
 namespace lodpress::cli {
 namespace {
@@ -15,8 +14,7 @@ server::ServerOptions server_options(const Arguments& arguments) {
     server::ServerOptions options{.folder = arguments.required("DIR")};
     options.host = arguments.value("host").value_or(options.host);
     options.port = static_cast<std::uint16_t>(arguments.number("port", 0, 65'535).value_or(options.port));
-    options.threads = static_cast<unsigned>(
-        arguments.number("jobs", 1, 1024).value_or(std::thread::hardware_concurrency()));
+    options.threads = jobs_for(arguments);
     if (const auto count = arguments.number("connections", 1, 1'000'000))
         options.most_connections = static_cast<unsigned>(*count);
     if (const auto seconds = arguments.number("timeout", 1, seconds_in_day))

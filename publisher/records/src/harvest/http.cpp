@@ -67,11 +67,4 @@ Reply HttpClient::get(const std::string& url) {
     return reply;
 }
 
-std::string HttpClient::escaped(std::string_view text) const {
-    const std::unique_ptr<char, decltype(&curl_free)> result{
-        curl_easy_escape(curl_.get(), std::string{text}.c_str(), static_cast<int>(text.size())), curl_free};
-    if (!result) throw std::bad_alloc{};
-    return result.get();
-}
-
 }  // namespace lodpress::records::harvest

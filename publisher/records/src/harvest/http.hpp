@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <memory>
 #include <string>
-#include <string_view>
 
 namespace lodpress::records::harvest {
 
@@ -22,8 +21,6 @@ public:
     explicit HttpClient(unsigned timeout_seconds);
 
     Reply get(const std::string& url);
-    /// Percent-encoded, for a query.
-    [[nodiscard]] std::string escaped(std::string_view text) const;
 
 private:
     std::unique_ptr<void, void (*)(void*)> curl_;

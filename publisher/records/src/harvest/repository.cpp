@@ -9,6 +9,7 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "xml/envelope.hpp"
 
 namespace lodpress::records::harvest {
@@ -53,10 +54,10 @@ std::string Repository::request_url(const State& state) const {
     std::string url = options_.url;
     if (!url.ends_with('?')) url += contains(url, "?") ? '&' : '?';
     url += "verb=ListRecords";
-    if (!state.token.empty()) return url + "&resumptionToken=" + client_.escaped(state.token);
-    url += "&metadataPrefix=" + client_.escaped(state.prefix);
-    if (!state.set.empty()) url += "&set=" + client_.escaped(state.set);
-    if (!state.list_since.empty()) url += "&from=" + client_.escaped(state.list_since);
+    if (!state.token.empty()) return url + "&resumptionToken=" + percent_encoded(state.token);
+    url += "&metadataPrefix=" + percent_encoded(state.prefix);
+    if (!state.set.empty()) url += "&set=" + percent_encoded(state.set);
+    if (!state.list_since.empty()) url += "&from=" + percent_encoded(state.list_since);
     return url;
 }
 

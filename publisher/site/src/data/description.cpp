@@ -4,6 +4,7 @@
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "pages/text.hpp"
 
 namespace lodpress::site {

@@ -2,7 +2,6 @@
 
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
-#include "pages/text.hpp"
 
 namespace lodpress::site {
 
@@ -55,10 +54,6 @@ std::string links_of_data(std::string_view stem) {
 std::string base_path(std::string_view base) {
     const auto parts = url_parts(base);
     return parts && !parts->path.empty() ? parts->path : "/";
-}
-
-std::string encode_path(std::string_view path) {
-    return url_path(path);
 }
 
 std::string base_for_headers(std::string_view base) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "hosting/rules.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 
 namespace lodpress::site {
@@ -87,7 +88,7 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
         "# Written by lodpress for {}\n# Include this file in a server block.\n\n", base_for_headers(base));
     if (path != "/") {
         rules += fmt::format("location = {} {{\n    absolute_redirect off;\n    return 301 {};\n}}\n\n",
-                             in_quotes(path.substr(0, path.size() - 1)), in_quotes(encode_path(path)));
+                             in_quotes(path.substr(0, path.size() - 1)), in_quotes(url_path(path)));
     }
     return rules +
            fmt::format(R"conf(location ^~ {path} {{
@@ -111,7 +112,7 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
     if ($uri ~ "(?s)^(?<lp_path>{path_pattern})(?<lp_1>.*)") {{ set $lp_name $lp_1; }}
 {program}}}
 )conf",
-                       fmt::arg("path", in_quotes(path)), fmt::arg("encoded_path", encode_path(path)),
+                       fmt::arg("path", in_quotes(path)), fmt::arg("encoded_path", url_path(path)),
                        fmt::arg("path_pattern", hosting::quote_pattern(path)),
                        fmt::arg("void_path", in_quotes(path + ".well-known/void")),
                        fmt::arg("folder", in_quotes(site_folder + (site_folder.ends_with('/') ? "" : "/"))),

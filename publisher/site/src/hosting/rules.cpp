@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 
 namespace lodpress::site::hosting {
@@ -141,7 +142,7 @@ std::vector<Step> steps() {
 }
 
 std::vector<LinkHeader> link_headers(std::string_view base) {
-    const std::string stem = encode_path(base_path(base)) + "${lp_stem}";
+    const std::string stem = url_path(base_path(base)) + "${lp_stem}";
     return {{"iri", links_of_iri(stem)},
             {"page", links_of_page(stem, base_for_headers(base) + "${lp_iri}")},
             {"data", links_of_data(stem)}};

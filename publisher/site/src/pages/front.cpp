@@ -2,6 +2,7 @@
 #include <array>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "pages/chart.hpp"
 #include "pages/listing.hpp"
 #include "pages/pages.hpp"

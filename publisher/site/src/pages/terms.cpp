@@ -2,6 +2,7 @@
 
 #include "catalog/resource.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "pages/pages.hpp"
 #include "pages/text.hpp"

@@ -6,21 +6,14 @@
 
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "lodpress/base/internal/url.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 
 namespace lodpress::site {
 
 bool is_web_link(std::string_view text) {
-    for (const std::string_view scheme : {"https://", "http://", "ftp://"}) {
-        if (text.size() > scheme.size() && equal_ignoring_case(text.substr(0, scheme.size()), scheme)) {
-            return std::ranges::none_of(text, [](unsigned char c) { return c <= ' '; });
-        }
-    }
-    return false;
-}
-
-std::string url_path(std::string_view path) {
-    return percent_encoded(path, "/");
+    const std::size_t scheme = vocab::url_scheme_length(text);
+    return scheme != 0 && text.size() > scheme &&
+           std::ranges::none_of(text, [](unsigned char c) { return c <= ' '; });
 }
 
 std::string in_words(std::string_view name) {

@@ -9,8 +9,6 @@ namespace lodpress::site {
 
 /// Whether all of `text` is an http, https or ftp URL. Nothing else is ever made a link.
 bool is_web_link(std::string_view text);
-/// A file's path, percent-encoded for a link.
-std::string url_path(std::string_view path);
 /// "Is part of" from `isPartOf`. A name that has a space stays as it is.
 std::string in_words(std::string_view name);
 /// `2004-06-15`

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
 #include "pages/text.hpp"
 

@@ -55,8 +55,6 @@ std::string links_of_data(std::string_view stem);
 
 /// The path of a base IRI, decoded, with a slash at either end.
 std::string base_path(std::string_view base);
-/// Percent-encodes all that could be taken for syntax in a path, a header or a server's configuration.
-std::string encode_path(std::string_view path);
 /// The base IRI in ASCII, without what the configuration of a server cannot hold.
 std::string base_for_headers(std::string_view base);
 
