@@ -1,7 +1,9 @@
 #include "read/json.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/json/basic_parser_impl.hpp>
+#include <memory>
 
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
@@ -131,7 +133,8 @@ Json parse_json(Input& input, const std::function<void(std::span<Json>)>& on_pro
     options.max_depth = deepest_nesting;
     boost::json::basic_parser<TreeBuilder> parser{options};
     TreeBuilder& tree = parser.handler();
-    std::vector<char> block(std::size_t{1} << 20U);
+    const auto storage = std::make_unique_for_overwrite<std::array<char, std::size_t{1} << 20U>>();
+    const std::span<char> block{*storage};
     for (bool has_more = true; has_more;) {
         const std::size_t size = input.read(block);
         has_more = size == block.size();

@@ -2,6 +2,9 @@
 #include <fmt/core.h>
 #include <unicode/ucnv.h>
 
+#include <array>
+#include <memory>
+#include <span>
 #include <vector>
 
 #include "lexical.hpp"
@@ -85,7 +88,8 @@ public:
     }
 
     void read() {
-        std::vector<char> block(std::size_t{1} << 20U);
+        const auto storage = std::make_unique_for_overwrite<std::array<char, std::size_t{1} << 20U>>();
+        const std::span<char> block{*storage};
         for (bool is_last = false; !is_last;) {
             const std::size_t size = input_.read(block);
             is_last = size < block.size();
