@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <ctime>
-#include <iterator>
 
 #include "lodpress/site/internal/hosting.hpp"
 
@@ -80,7 +79,7 @@ bool is_standing_header(std::string_view name) {
 }
 
 void append_head(std::string& out, const Response& response, std::string_view reason, bool keeps_alive) {
-    fmt::format_to(std::back_inserter(out), "HTTP/1.1 {} {}\r\n", response.status, reason);
+    out += fmt::format("HTTP/1.1 {} {}\r\n", response.status, reason);
     out.append(standing_headers()).append(response.headers);
     if (response.status != 204 && response.status != 304) {
         out.append("Content-Length: ").append(std::to_string(response.length)).append("\r\n");
