@@ -58,28 +58,45 @@ std::optional<fs::path> find_program(std::string_view name) {
     return std::nullopt;
 }
 
-ProgramResult run_program(const std::vector<std::string>& arguments) {
-    std::vector<std::string> copies = arguments;
+int start_program(std::vector<std::string> arguments, StandardStreams streams) {
     std::vector<char*> pointers;
-    pointers.reserve(copies.size() + 1);
-    for (std::string& argument : copies) pointers.push_back(argument.data());
+    pointers.reserve(arguments.size() + 1);
+    for (std::string& argument : arguments) pointers.push_back(argument.data());
     pointers.push_back(nullptr);
 
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_start(arguments.front(), errno);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
+    int number = STDIN_FILENO;
+    for (const int descriptor : {streams.input, streams.output, streams.errors}) {
+        if (descriptor < 0) {
+            posix_spawn_file_actions_addopen(&actions, number++, "/dev/null", O_RDWR, 0);
+        } else {
+            posix_spawn_file_actions_adddup2(&actions, descriptor, number++);
+        }
+    }
+    // A server's connections would otherwise stay open for as long as the child lives.
+    posix_spawn_file_actions_addclosefrom_np(&actions, number);
     pid_t child = 0;
     const int error = posix_spawnp(&child, pointers.front(), &actions, nullptr, pointers.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) fail_to_start(arguments.front(), error);
+    return child;
+}
+
+ProgramResult run_program(const std::vector<std::string>& arguments) {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_start(arguments.front(), errno);
+    pid_t child = 0;
+    try {
+        child = start_program(arguments, {.output = ends[1], .errors = ends[1]});
+    } catch (...) {
+        for (const int end : ends) close(end);
+        throw;
+    }
     close(ends[1]);
 
     ProgramResult result{0, read_to_end(ends[0])};
     close(ends[0]);
-    if (error != 0) fail_to_start(arguments.front(), error);
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }

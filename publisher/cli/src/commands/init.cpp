@@ -9,6 +9,7 @@
 #include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/convert.hpp"
+#include "lodpress/dataset/internal/ledger.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
 #include "settings.hpp"
 
@@ -42,7 +43,7 @@ std::vector<Candidate> look_around() {
     std::vector<Candidate> candidates;
     for (const fs::directory_entry& entry : entries) {
         const std::string name = entry.path().filename().string();
-        const bool is_publication = entry.is_directory() && fs::exists(entry.path() / "ledger.sqlite");
+        const bool is_publication = entry.is_directory() && fs::exists(dataset::ledger_in(entry.path()));
         if (name.starts_with('.') || name.starts_with("~$") || name == settings_file_name || is_publication ||
             entry.is_other())
             continue;

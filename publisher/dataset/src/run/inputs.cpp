@@ -11,6 +11,7 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/dataset/internal/ledger.hpp"
 #include "lodpress/records/internal/harvest.hpp"
 
 namespace lodpress::dataset {
@@ -27,7 +28,7 @@ void list_files(const fs::path& folder, std::vector<fs::path>& files) {
         if (name.starts_with('.') || name.starts_with("~$") || name == "lodpress.toml") continue;
         if (!entry.is_directory() || records::is_harvest_folder(entry.path())) {
             files.push_back(entry.path());
-        } else if (!entry.is_symlink() && !fs::exists(entry.path() / "ledger.sqlite")) {
+        } else if (!entry.is_symlink() && !fs::exists(ledger_in(entry.path()))) {
             list_files(entry.path(), files);
         }
     }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "folder/file.hpp"
+#include "lodpress/dataset/internal/ledger.hpp"
 
 namespace lodpress::site {
 
@@ -24,7 +25,7 @@ public:
     ~Workspace();
 
     [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
-    [[nodiscard]] std::filesystem::path ledger() const { return folder_ / "ledger.sqlite"; }
+    [[nodiscard]] std::filesystem::path ledger() const { return dataset::ledger_in(folder_); }
     [[nodiscard]] std::filesystem::path site() const { return folder_ / "site"; }
     [[nodiscard]] std::filesystem::path twin() const { return work() / "twin"; }
     /// An empty folder that lasts for this run.

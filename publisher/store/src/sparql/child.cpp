@@ -1,8 +1,6 @@
 #include "sparql/child.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -14,6 +12,7 @@
 #include <system_error>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/program.hpp"
 
 namespace lodpress::store {
 namespace {
@@ -24,29 +23,19 @@ constexpr int poll_milliseconds = 50;
 }  // namespace
 
 Child::Child(std::vector<std::string> arguments) {
-    std::vector<char*> pointers;
-    pointers.reserve(arguments.size() + 1);
-    for (std::string& argument : arguments) pointers.push_back(argument.data());
-    pointers.push_back(nullptr);
-
     // A socket, unlike a pipe, can be written without risk of SIGPIPE.
     std::array<int, 2> ends{};
-    int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
-    if (error == 0) {
-        posix_spawn_file_actions_t actions;
-        posix_spawn_file_actions_init(&actions);
-        posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
-        posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-        // A server's connections would otherwise stay open for as long as the child lives.
-        posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-        error = posix_spawn(&id_, pointers.front(), &actions, nullptr, pointers.data(), environ);
-        posix_spawn_file_actions_destroy(&actions);
-        close(ends[1]);
-        if (error != 0) close(ends[0]);
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+        const std::string cause = std::generic_category().message(errno);
+        throw Error{"cannot start " + arguments.front() + ": " + cause};
     }
-    if (error != 0)
-        throw Error{"cannot start " + arguments.front() + ": " + std::generic_category().message(error)};
+    try {
+        id_ = start_program(std::move(arguments), {.input = ends[1], .output = ends[1]});
+    } catch (...) {
+        for (const int end : ends) close(end);
+        throw;
+    }
+    close(ends[1]);
     socket_ = ends[0];
 }
 

@@ -16,6 +16,16 @@ std::optional<std::filesystem::path> npm_package(std::string_view name);
 /// Searches PATH.
 std::optional<std::filesystem::path> find_program(std::string_view name);
 
+/// The descriptors that a program gets as its own; -1 is /dev/null.
+struct StandardStreams {
+    int input = -1;
+    int output = -1;
+    int errors = -1;
+};
+
+/// Starts a program with no shell, and gives its process id. It inherits no other descriptor.
+int start_program(std::vector<std::string> arguments, StandardStreams streams);
+
 struct ProgramResult {
     int status = 0;
     std::string output;  ///< standard output and standard error together

@@ -10,6 +10,11 @@
 
 namespace lodpress::dataset {
 
+/// Where a publication has its ledger. A folder that has one is a publication.
+inline std::filesystem::path ledger_in(const std::filesystem::path& folder) {
+    return folder / "ledger.sqlite";
+}
+
 enum class Change : std::uint8_t { added, changed, withdrawn };
 std::string_view change_name(Change change);
 
