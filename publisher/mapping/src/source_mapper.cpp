@@ -84,6 +84,7 @@ void SourceMapper::read(const records::Record& record, Draft& draft) const {
 }
 
 void SourceMapper::describe(Draft& draft) const {
+    draft.work().plan = plan_.get();
     describe_items(draft);
 }
 
