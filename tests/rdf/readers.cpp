@@ -62,6 +62,22 @@ TEST_CASE("what Serd alone would misread is read rightly") {
     CHECK(turtle("@prefix : <y:> . :s :p '\0' ."s) == "<y:s> <y:p> \"\\u0000\" .\n");
 }
 
+TEST_CASE("a subject may be called what a keyword is") {
+    for (const std::string name : {"base", "PREFIX", "Graph"}) {
+        const std::string labelled =
+            "_:" + name + " <x:p> _:x" + name + " .\n_:x" + name + " <x:p> _:" + name + " .\n";
+        for (const Syntax syntax : {Syntax::turtle, Syntax::trig, Syntax::ntriples, Syntax::nquads})
+            CHECK(lines_of(labelled, syntax) == labelled);
+        for (const Syntax syntax : {Syntax::turtle, Syntax::trig})
+            CHECK(lines_of("<" + name + "> <x:p> <x:o> .", syntax) ==
+                  "<http://e.example/a/" + name + "> <x:p> <x:o> .\n");
+    }
+    CHECK(turtle(R"(<\u0062as\U00000065> :p <\u0023base> .)") ==
+          "<http://e.example/a/base> <x:p> <http://e.example/a/b?q#base> .\n");
+    CHECK(lines_of("<graph> { <x:s> <x:p> <x:o> } _:base { <x:s> <x:p> <x:o> }", Syntax::trig) ==
+          "<x:s> <x:p> <x:o> .\n");
+}
+
 TEST_CASE("N-Triples comes through as it is, whatever repeats in it") {
     std::string text = "_:b1 <x:p> _:B1 .\n_:b1 <x:p> _:xb1 .\n";
     for (int i = 0; i < 20'000; ++i) {

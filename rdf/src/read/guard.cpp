@@ -1,5 +1,7 @@
 #include "read/guard.hpp"
 
+#include <algorithm>
+#include <charconv>
 #include <unordered_map>
 
 #include "lodpress/base/internal/hash.hpp"
@@ -12,6 +14,26 @@ namespace {
 
 constexpr std::size_t piece_size = std::size_t{1} << 16U;
 constexpr std::size_t most_predicate_stand_ins = 4096;
+
+bool is_keyword(std::string_view name) {
+    return equal_ignoring_case(name, "base") || equal_ignoring_case(name, "prefix") ||
+           equal_ignoring_case(name, "graph");
+}
+
+/// Whether an `<IRI>`, whose escapes have been checked, is only a keyword.
+bool is_keyword_iri(std::string_view token) {
+    std::string name;
+    for (std::string_view rest = token.substr(1); rest.front() != '>';) {
+        std::size_t size = 1;
+        if (rest.front() == '\\') size = rest[1] == 'u' ? 6 : 10;
+        std::uint32_t c = static_cast<unsigned char>(rest.front());
+        if (size > 1) std::from_chars(rest.data() + 2, rest.data() + size, c, 16);
+        if (c >= 0x80 || c == ':' || name.size() > std::string_view{"prefix"}.size()) return false;
+        name += static_cast<char>(c);
+        rest.remove_prefix(size);
+    }
+    return is_keyword(name);
+}
 
 /// Its methods are named after the grammar. A space follows every token that it writes, because Serd
 /// takes the full stop in `1.` for part of the number.
@@ -288,14 +310,21 @@ private:
         if (peek() != '_') return iri();
         const std::string_view label = in_.blank_label();
         // Serd would make one node of `_:b1` and `_:B1`.
-        out_ += syntax_ != Syntax::nquads && needs_setting_apart(label) ? "_:x" : "_:";
+        const bool is_respelled = needs_setting_apart(label) || is_keyword_label(label);
+        out_ += syntax_ != Syntax::nquads && is_respelled ? "_:x" : "_:";
         put(label);
         return true;
     }
 
     bool iri() {
         if (peek() == '<') {
-            put(in_.iri(!has_base_, !is_line_based_));
+            const std::string_view token = in_.iri(!has_base_, !is_line_based_);
+            // Serd would take the subject `<base>` for a keyword.
+            if (!is_line_based_ && is_keyword_iri(token)) {
+                put("<./" + std::string{token.substr(1)});
+            } else {
+                put(token);
+            }
             return true;
         }
         const std::string_view prefix = in_.word();
@@ -323,6 +352,10 @@ private:
 };
 
 }  // namespace
+
+bool is_keyword_label(std::string_view label) {
+    return is_keyword(label.substr(std::min(label.find_first_not_of('x'), label.size())));
+}
 
 void guard(Input& input, Syntax syntax, bool has_base, const std::function<void(GuardedText&)>& on_text) {
     Guard{input, syntax, has_base, on_text}.document();

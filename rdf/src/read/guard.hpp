@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lodpress/base/internal/input.hpp"
@@ -20,6 +21,10 @@ struct GuardedText {
     std::vector<std::string> declared_prefixes;  ///< the real names of those that `text` declares
     std::vector<std::uint64_t> lines;            ///< of each triple, in the order that Serd gives them
 };
+
+/// Serd takes a subject that is called `base`, `prefix` or `graph` for that keyword. So a label that is one
+/// of those, or such a one after any number of `x`, gets another `x` before it, except in N-Quads.
+bool is_keyword_label(std::string_view label);
 
 void guard(Input& input, Syntax syntax, bool has_base, const std::function<void(GuardedText&)>& on_text);
 

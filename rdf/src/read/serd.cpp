@@ -105,7 +105,9 @@ private:
         const std::string_view text = text_of(given);
         if (given->type == SERD_BLANK) {
             // Every node in N-Triples has a label, so each can have its own back.
-            return blank(text.substr(syntax_ == Syntax::ntriples && needs_setting_apart(text) ? 1 : 0));
+            const bool loses_x = (syntax_ == Syntax::ntriples && needs_setting_apart(text)) ||
+                                 (syntax_ != Syntax::nquads && is_keyword_label(text));
+            return blank(text.substr(loses_x ? 1 : 0));
         }
         if (given->type == SERD_CURIE) {
             std::size_t index = 0;
