@@ -65,7 +65,7 @@ SOURCES = [
     ("records/**/*.xlsx", workbook_parts, ["xlsx"]),
     ("suites/dctap/**/*.csv", whole, ["profile"]),
     ("suites/rdf/**/*.ttl", whole, ["turtle", "trig"]),
-    ("suites/rdf/**/*.n[tq]", whole, ["nquads"]),
+    ("suites/rdf/**/*.n[tq]", whole, ["nquads", "ntriples"]),
     ("suites/rdf/**/*.rdf", whole, ["rdfxml"]),
     ("suites/**/*.jsonld", whole, ["jsonld"]),
     ("suites/shacl/**/*.ttl", whole, ["shapes"]),

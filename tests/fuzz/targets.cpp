@@ -229,6 +229,7 @@ constexpr std::array all_targets{
     Target{"json", read_records},
     Target{"jsonld", read_rdf<rdf::Syntax::jsonld>},
     Target{"nquads", read_rdf<rdf::Syntax::nquads>},
+    Target{"ntriples", read_rdf<rdf::Syntax::ntriples>},
     Target{"ods", read_workbook},
     Target{"profile", read_profile},
     Target{"rdfxml", read_rdf<rdf::Syntax::rdfxml>},
@@ -247,6 +248,8 @@ void Target::run(std::string_view bytes) const {
         parse(bytes);
     } catch (const Error& refusal) {
         require(!std::string_view{refusal.what()}.empty(), "a refusal has a reason");
+        require(!contains(refusal.what(), "Serd cannot read the statement"),
+                "Serd reads all that the guard lets by");
     }
 }
 

@@ -78,6 +78,14 @@ TEST_CASE("a subject may be called what a keyword is") {
           "<x:s> <x:p> <x:o> .\n");
 }
 
+TEST_CASE("an IRI is absolute or not by what its escapes stand for") {
+    for (const Syntax syntax : {Syntax::ntriples, Syntax::nquads, Syntax::turtle}) {
+        CHECK(lines_of(R"(<\u0078:s> <x\u003Ap> <x:\u00E9t\U000000E9> .)", syntax) ==
+              "<x:s> <x:p> <x:été> .\n");
+        CHECK(contains(fault(R"(<x:s> <x:p> <a\u00E9> .)", syntax), "1:13: <aé> is a relative IRI"));
+    }
+}
+
 TEST_CASE("N-Triples comes through as it is, whatever repeats in it") {
     std::string text = "_:b1 <x:p> _:B1 .\n_:b1 <x:p> _:xb1 .\n";
     for (int i = 0; i < 20'000; ++i) {

@@ -1,7 +1,6 @@
 #include "read/guard.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <unordered_map>
 
 #include "lodpress/base/internal/hash.hpp"
@@ -18,21 +17,6 @@ constexpr std::size_t most_predicate_stand_ins = 4096;
 bool is_keyword(std::string_view name) {
     return equal_ignoring_case(name, "base") || equal_ignoring_case(name, "prefix") ||
            equal_ignoring_case(name, "graph");
-}
-
-/// Whether an `<IRI>`, whose escapes have been checked, is only a keyword.
-bool is_keyword_iri(std::string_view token) {
-    std::string name;
-    for (std::string_view rest = token.substr(1); rest.front() != '>';) {
-        std::size_t size = 1;
-        if (rest.front() == '\\') size = rest[1] == 'u' ? 6 : 10;
-        std::uint32_t c = static_cast<unsigned char>(rest.front());
-        if (size > 1) std::from_chars(rest.data() + 2, rest.data() + size, c, 16);
-        if (c >= 0x80 || c == ':' || name.size() > std::string_view{"prefix"}.size()) return false;
-        name += static_cast<char>(c);
-        rest.remove_prefix(size);
-    }
-    return is_keyword(name);
 }
 
 /// Its methods are named after the grammar. A space follows every token that it writes, because Serd
@@ -320,7 +304,7 @@ private:
         if (peek() == '<') {
             const std::string_view token = in_.iri(!has_base_, !is_line_based_);
             // Serd would take the subject `<base>` for a keyword.
-            if (!is_line_based_ && is_keyword_iri(token)) {
+            if (is_keyword(token.substr(1, token.size() - 2))) {
                 put("<./" + std::string{token.substr(1)});
             } else {
                 put(token);

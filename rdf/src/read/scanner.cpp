@@ -99,6 +99,8 @@ std::string_view Scanner::take_until(std::size_t end) {
 
 std::string_view Scanner::iri(bool must_be_absolute, bool could_have_base) {
     const std::size_t start = position_;
+    std::size_t copied = start;
+    unescaped_.clear();
     for (skip(); (position_ = find_byte(lines(), position_, not_in_iris)), at(position_) != '>';) {
         if (position_ == end_ || is_line_break(at(position_))) fail("the IRI is not closed by \">\"");
         const std::size_t here = position_;
@@ -110,18 +112,20 @@ std::string_view Scanner::iri(bool must_be_absolute, bool could_have_base) {
             append_hex_byte(encoded, narrow);
             fail("an IRI cannot contain " + described(c) + "; write " + encoded);
         }
+        append_utf8(unescaped_.append(lines().substr(copied, here - copied)), c);
+        copied = position_;
     }
-    const std::string_view reference = lines().substr(start + 1, position_ - start - 1);
-    // A scheme with an escape in it is Serd's to decode.
-    if (must_be_absolute && scheme_length(reference) == 0 &&
-        !contains(reference.substr(0, reference.find_first_of(":/#")), "\\")) {
+    skip();
+    std::string_view token = lines().substr(copied, position_ - copied);
+    if (copied != start) token = unescaped_.append(token);
+    const std::string_view reference = token.substr(1, token.size() - 2);
+    if (must_be_absolute && scheme_length(reference) == 0) {
         position_ = start;
         fail(could_have_base
                  ? needs_base_message(reference)
                  : "<" + excerpt(reference) + "> is a relative IRI, which this format does not allow");
     }
-    skip();
-    return lines().substr(start, position_ - start);
+    return token;
 }
 
 char32_t Scanner::unicode_escape() {

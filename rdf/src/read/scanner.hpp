@@ -26,7 +26,7 @@ public:
     [[nodiscard]] bool is_at_number() const;
     void skip(std::size_t count = 1) { position_ += count; }
 
-    /// With its angle brackets and escapes.
+    /// With its angle brackets, and with its escapes decoded. Valid until the next.
     std::string_view iri(bool must_be_absolute, bool could_have_base);
     /// Appends any kind of string as one in plain double quotes, the kind that Serd reads rightly.
     void append_string(std::string& out);
@@ -66,6 +66,7 @@ private:
     std::size_t position_ = 0;
     std::size_t line_start_ = 0;
     std::uint64_t line_ = 1;
+    std::string unescaped_;  // the last IRI, if it had escapes
 };
 
 }  // namespace lodpress::rdf
