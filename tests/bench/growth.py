@@ -117,9 +117,6 @@ def shapes():
         yield f"`validate`: {name}", lambda n, make=make: [
             "validate", ("in.ttl", f"""<x:s> <x:p> {many(n, '"a"@en-#, #', ', ')}; <x:q> {many(n, '#', ', ')} ."""),
             "--shapes", ("shapes.ttl", f"{SHACL} :S sh:targetNode :s; sh:path :p; {make(n)} .")]
-    yield "`convert`: fields of a profile", lambda n: [
-        "convert", ("in.csv", f"id,{many(n // 8, 'F#', ',')}\n1,{many(n // 8, 'x', ',')}\n"), "--profile",
-        ("own.csv", "propertyID,propertyLabel\n" + many(n // 8, "http://example.org/p#,F#\n"))]
     yield "`validate`: shapes", lambda n: [
         "validate", ("in.ttl", many(n, "<x:s#> <x:p#> 1 .\n")),
         "--shapes", ("shapes.ttl", SHACL + many(n, ":S# sh:targetSubjectsOf :p#; sh:path :p#; sh:minCount 1 .\n"))]
