@@ -35,7 +35,9 @@ def run_with_fault(press, rows, calls, fault):
     """Runs `publish` on one thread, with strace bringing about the fault at a system call."""
     if not shutil.which("strace"):
         pytest.skip("needs strace")
-    tracing = ["strace", "-o", os.devnull, "-e", f"trace={calls}", "-e", f"inject={calls}:{fault}"]
+    # Tests that run in the background or under nohup would hand down signals that are ignored.
+    tracing = ["env", "--default-signal",
+               "strace", "-o", os.devnull, "-e", f"trace={calls}", "-e", f"inject={calls}:{fault}"]
     return subprocess.run([*tracing, *press.command(rows, "--jobs", "1")], env=LATER, capture_output=True, text=True)
 
 
