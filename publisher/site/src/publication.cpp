@@ -48,7 +48,7 @@ std::string Publication::json() const {
 }
 
 Publication open_publication(const std::filesystem::path& folder) {
-    const std::filesystem::path file = folder / "site" / "publication.json";
+    const std::filesystem::path file = folder / "site" / manifest_name;
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(file, ignored)) {
         const bool is_site = std::filesystem::exists(folder / file.filename(), ignored);

@@ -16,7 +16,7 @@ bool is_in_step(const Workspace& workspace, const dataset::Ledger& ledger);
 bool follow_site(const Workspace& workspace, dataset::Ledger& ledger);
 
 /// Commits the ledger and puts the staged site up, or else throws and does neither. The commit stays
-/// in doubt until follow_site() is called.
+/// in doubt until it is confirmed.
 void hand_over(Workspace& workspace, const Stage& stage, dataset::Ledger& ledger);
 
 }  // namespace lodpress::site

@@ -7,11 +7,9 @@
 
 #include "folder/file.hpp"
 #include "lodpress/dataset/internal/ledger.hpp"
+#include "lodpress/site/internal/publication.hpp"
 
 namespace lodpress::site {
-
-/// The file in a site that says which state of the ledger it shows, and the setting that has its text.
-inline constexpr std::string_view manifest_name = "publication.json";
 
 /// The folder of a publication, locked for one run. The next site is made in a private twin of
 /// `site/`, and the two then change places in one step.

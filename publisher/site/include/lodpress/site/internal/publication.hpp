@@ -2,10 +2,14 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 #include "lodpress/rdf/syntax.hpp"
 
 namespace lodpress::site {
+
+/// The file in a site that says which state of the ledger it shows, and the setting that has its text.
+inline constexpr std::string_view manifest_name = "publication.json";
 
 /// What `serve`, `query` and `push` need to know of a publication. It is kept in
 /// `site/publication.json`: `{"format": 1, "base": IRI, "state": hash, "prefixes": {name: IRI}}`.
