@@ -104,7 +104,7 @@ GRAPHS = {
     "attributes.rdf": (lambda: RDF + "<x:T" + numbered(100_000, ' x:a#=""') + "/></r:RDF>", "limit of 10,000"),
     "namespaces.rdf": (lambda: RDF + "<x:T" + numbered(100_000, ' xmlns:p#="x:"') + "/></r:RDF>", "limit of 10,000"),
     "terms.jsonld": (lambda: json.dumps({"@context": {f"t{i}": f"t{i + 1}:a" for i in range(100_000)}, "t0": 1}),
-                     "100"),
+                     "more than 100 terms"),
 }
 
 
@@ -129,8 +129,9 @@ def test_endless_text_in_a_graph(lodpress, tmp_path, suffix, start):
 
 SHAPES = {
     "backtracking": ('sh:path :p ; sh:pattern "^(a+)+$" .', "limit on backtracking"),
-    "deep pattern": (f'sh:path :p ; sh:pattern "{"(" * 100_000}a{")" * 100_000}" .', "100"),
-    "deep shapes": ("sh:node :S0 . " + "".join(f":S{i} sh:node :S{i + 1} . " for i in range(50_000)), "200"),
+    "deep pattern": (f'sh:path :p ; sh:pattern "{"(" * 100_000}a{")" * 100_000}" .', "more than 100 deep"),
+    "deep shapes": ("sh:node :S0 . " + "".join(f":S{i} sh:node :S{i + 1} . " for i in range(50_000)),
+                    "more than 200 deep"),
     "doubling path": ("sh:path _:p0 . " + "".join(f"_:p{i} sh:alternativePath (_:p{i + 1} _:p{i + 1}) . "
                                                   for i in range(60)) + "_:p60 sh:inversePath :p .", "10,000"),
 }
