@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/descriptor.hpp"
 
 namespace lodpress {
 namespace {
@@ -23,14 +24,13 @@ public:
         : Input{std::move(name)},
           descriptor_{path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                   : open(path.c_str(), O_RDONLY | O_CLOEXEC)} {
-        if (descriptor_ < 0) fail();
+        if (!descriptor_.is_open()) fail();
     }
-    ~FileInput() override { close(descriptor_); }
 
 private:
     std::size_t read_some(std::span<char> buffer) override {
         while (true) {
-            const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
+            const ssize_t count = ::read(descriptor_.number(), buffer.data(), buffer.size());
             if (count >= 0) return static_cast<std::size_t>(count);
             if (errno != EINTR) fail();
         }
@@ -41,7 +41,7 @@ private:
         throw Error{Location{name()}, "cannot be read: " + cause};
     }
 
-    int descriptor_;
+    Descriptor descriptor_;
 };
 
 class TextInput final : public Input {

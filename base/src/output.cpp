@@ -31,15 +31,11 @@ fs::path temporary_beside(const fs::path& target) {
     return target.parent_path() / (".lodpress-" + std::to_string(getpid()) + '-' + std::to_string(++count));
 }
 
-std::string proc_path(int descriptor) {
-    return "/proc/self/fd/" + std::to_string(descriptor);
-}
-
 // A file with no name leaves nothing behind, even if the program is killed. Not all systems have them.
-int open_unnamed_beside(const fs::path& target) {
+Descriptor open_unnamed_beside(const fs::path& target) {
     const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
-    if (access("/proc/self/fd", F_OK) != 0) return -1;
-    return open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, usual_mode);
+    if (access("/proc/self/fd", F_OK) != 0) return Descriptor{};
+    return Descriptor{open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, usual_mode)};
 }
 
 }  // namespace
@@ -64,24 +60,23 @@ Output::Output(const fs::path& path) : name_{"standard output"} {
     struct stat old{};
     const bool exists = stat(path.c_str(), &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {  // a device or a pipe cannot be replaced
-        descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-        if (descriptor_ < 0) fail(name_);
+        file_ = Descriptor{open(path.c_str(), O_WRONLY | O_CLOEXEC)};
+        if (!file_.is_open()) fail(name_);
         return;
     }
     if (exists && access(path.c_str(), W_OK) != 0) fail(name_);
 
     target_ = exists ? fs::canonical(path) : path;
-    descriptor_ = open_unnamed_beside(target_);
-    if (descriptor_ < 0) {
+    file_ = open_unnamed_beside(target_);
+    if (!file_.is_open()) {
         temporary_ = temporary_beside(target_);
-        descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, usual_mode);
-        if (descriptor_ < 0) fail(name_);
+        file_ = Descriptor{open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, usual_mode)};
+        if (!file_.is_open()) fail(name_);
     }
-    if (exists) fchmod(descriptor_, old.st_mode & ACCESSPERMS);
+    if (exists) fchmod(file_.number(), old.st_mode & ACCESSPERMS);
 }
 
 Output::~Output() {
-    if (descriptor_ >= 0 && descriptor_ != STDOUT_FILENO) close(descriptor_);
     if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
@@ -104,12 +99,11 @@ void Output::commit() {
     complete();
     if (temporary_.empty()) {
         temporary_ = temporary_beside(target_);
-        if (linkat(AT_FDCWD, proc_path(descriptor_).c_str(), AT_FDCWD, temporary_.c_str(),
-                   AT_SYMLINK_FOLLOW) != 0) {
+        if (linkat(AT_FDCWD, file_.path().c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
             fail(name_);
         }
     }
-    if (close(std::exchange(descriptor_, -1)) != 0) fail(name_);
+    if (!file_.close()) fail(name_);
     if (rename(temporary_.c_str(), target_.c_str()) != 0) fail(name_);
     temporary_.clear();
 }
@@ -133,16 +127,9 @@ void Output::flush(bool last) {
 }
 
 void Output::send(std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
-        if (count >= 0) {
-            bytes.remove_prefix(static_cast<std::size_t>(count));
-        } else if (errno == EPIPE) {
-            throw ClosedPipe{};
-        } else if (errno != EINTR) {
-            fail(name_);
-        }
-    }
+    if (write_all(file_.is_open() ? file_.number() : STDOUT_FILENO, bytes)) return;
+    if (errno == EPIPE) throw ClosedPipe{};
+    fail(name_);
 }
 
 void write_file(const fs::path& path, std::string_view content) {

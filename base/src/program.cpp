@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/descriptor.hpp"
 #include "lodpress/base/internal/text.hpp"
 
 namespace lodpress {
@@ -86,17 +87,12 @@ int start_program(std::vector<std::string> arguments, StandardStreams streams) {
 ProgramResult run_program(const std::vector<std::string>& arguments) {
     std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_start(arguments.front(), errno);
-    pid_t child = 0;
-    try {
-        child = start_program(arguments, {.output = ends[1], .errors = ends[1]});
-    } catch (...) {
-        for (const int end : ends) close(end);
-        throw;
-    }
-    close(ends[1]);
+    const Descriptor ours{ends[0]};
+    Descriptor theirs{ends[1]};
+    const pid_t child = start_program(arguments, {.output = theirs.number(), .errors = theirs.number()});
+    theirs.close();
 
-    ProgramResult result{0, read_to_end(ends[0])};
-    close(ends[0]);
+    ProgramResult result{0, read_to_end(ours.number())};
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }

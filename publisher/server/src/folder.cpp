@@ -45,10 +45,6 @@ Folder::Identity identity_of(const Status& status) {
 
 }  // namespace
 
-Descriptor::~Descriptor() {
-    if (number_ >= 0) close(number_);
-}
-
 void File::read(std::uint64_t offset, std::size_t length, std::string& out) const {
     const std::size_t start = out.size();
     out.resize(start + length);
@@ -62,7 +58,7 @@ void File::read(std::uint64_t offset, std::size_t length, std::string& out) cons
 
 Folder::Folder(const std::filesystem::path& path)
     : descriptor_{::open(path.c_str(), O_PATH | O_DIRECTORY | O_CLOEXEC)} {
-    if (descriptor_.number() < 0) fail(errno);
+    if (!descriptor_.is_open()) fail(errno);
     identity_ = identity_of(status_of(descriptor_));
 }
 

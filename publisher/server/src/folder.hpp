@@ -8,27 +8,11 @@
 #include <tuple>
 #include <utility>
 
+#include "lodpress/base/internal/descriptor.hpp"
+
 // Reading below one folder. Nothing here follows a symbolic link or `..`, so nothing can lead out
 // of it. A failure other than absence throws std::system_error.
 namespace lodpress::server {
-
-class Descriptor {
-public:
-    explicit Descriptor(int number = -1) : number_{number} {}
-    Descriptor(Descriptor&& other) noexcept : number_{std::exchange(other.number_, -1)} {}
-    Descriptor& operator=(Descriptor&& other) noexcept {
-        std::swap(number_, other.number_);
-        return *this;
-    }
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor();
-
-    [[nodiscard]] int number() const { return number_; }
-
-private:
-    int number_;
-};
 
 struct File {
     Descriptor descriptor;

@@ -174,33 +174,24 @@ Inputs::Inputs(const RunOptions& options) {
     }
 }
 
-Inputs::~Inputs() {
-    for (const int descriptor : spools_) close(descriptor);
-}
-
 // A stream can be read only once, so it is copied to a file that has no name and goes with the process.
 fs::path Inputs::spool(const fs::path& stream) {
     std::string name = fs::temp_directory_path() / "lodpress-XXXXXX";
-    const int descriptor = mkostemp(name.data(), O_CLOEXEC);
+    const Descriptor& copy = spools_.emplace_back(mkostemp(name.data(), O_CLOEXEC));
     const auto fail = [&] {
         const std::string cause = std::generic_category().message(errno);
         throw Error{fmt::format("cannot keep a copy of the input in {}: {}",
                                 fs::temp_directory_path().string(), cause)};
     };
-    if (descriptor < 0) fail();
-    spools_.push_back(descriptor);
+    if (!copy.is_open()) fail();
     unlink(name.c_str());
 
     const auto input = open_input(stream);
     std::vector<char> buffer(std::size_t{1} << 18U);
     while (const std::size_t size = input->read(buffer)) {
-        for (std::size_t done = 0; done < size;) {
-            const ssize_t count = write(descriptor, buffer.data() + done, size - done);
-            if (count < 0) fail();
-            done += static_cast<std::size_t>(count);
-        }
+        if (!write_all(copy.number(), {buffer.data(), size})) fail();
     }
-    return "/proc/self/fd/" + std::to_string(descriptor);
+    return copy.path();
 }
 
 std::size_t Inputs::place_of(const vocab::Profile& profile) {

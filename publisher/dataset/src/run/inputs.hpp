@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lodpress/base/internal/descriptor.hpp"
 #include "lodpress/dataset/internal/run.hpp"
 #include "lodpress/mapping/internal/source_mapper.hpp"
 
@@ -23,9 +24,6 @@ struct InputFile {
 class Inputs {
 public:
     explicit Inputs(const RunOptions& options);
-    Inputs(const Inputs&) = delete;
-    Inputs& operator=(const Inputs&) = delete;
-    ~Inputs();
 
     std::vector<InputFile> files;
     std::vector<vocab::Profile> profiles;
@@ -36,7 +34,7 @@ private:
     std::filesystem::path spool(const std::filesystem::path& stream);
     std::size_t place_of(const vocab::Profile& profile);
 
-    std::vector<int> spools_;
+    std::vector<Descriptor> spools_;
 };
 
 }  // namespace lodpress::dataset

@@ -1,6 +1,4 @@
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -11,6 +9,7 @@
 #include "links.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/clock.hpp"
+#include "lodpress/base/internal/descriptor.hpp"
 #include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/text.hpp"
 
@@ -62,10 +61,9 @@ public:
         std::error_code error;
         is_new_ = fs::create_directories(folder_, error);
         if (error) throw Error{Location{folder_.string()}, "cannot be made: " + error.message()};
-        descriptor_ = ::open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        if (descriptor_ < 0) throw Error{Location{folder_.string()}, "cannot be opened as a folder"};
-        if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-            close(descriptor_);
+        lock_ = Descriptor::of_folder(folder_);
+        if (!lock_.is_open()) throw Error{Location{folder_.string()}, "cannot be opened as a folder"};
+        if (!lock_.try_lock()) {
             throw Error{Location{folder_.string()}, "another harvest is writing to this folder"};
         }
     }
@@ -73,13 +71,12 @@ public:
     FolderLock& operator=(const FolderLock&) = delete;
     ~FolderLock() {
         if (is_new_) rmdir(folder_.c_str());
-        close(descriptor_);
     }
 
 private:
     fs::path folder_;
     bool is_new_ = false;
-    int descriptor_ = -1;
+    Descriptor lock_;
 };
 
 State starting_state(const HarvestOptions& options) {

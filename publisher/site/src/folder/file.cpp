@@ -19,10 +19,6 @@ void fail_on(const std::filesystem::path& path, std::string_view action) {
 File::File(std::string path, int flags)
     : path_{std::move(path)}, descriptor_{::open(path_.c_str(), flags | O_CLOEXEC, 0666)} {}
 
-File::~File() {
-    if (is_open()) ::close(descriptor_);
-}
-
 File File::open(std::string path) {
     return {std::move(path), O_RDONLY};
 }
@@ -32,11 +28,7 @@ File File::create(std::string path) {
 }
 
 void File::write(std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) fail_on(path_, "write");
-        if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-    }
+    if (!write_all(descriptor_.number(), bytes)) fail_on(path_, "write");
 }
 
 void File::read(std::string& out, std::uint64_t offset, std::size_t size) const {
@@ -44,7 +36,7 @@ void File::read(std::string& out, std::uint64_t offset, std::size_t size) const 
     std::size_t done = 0;
     while (done < size) {
         const ssize_t got =
-            ::pread(descriptor_, out.data() + done, size - done, static_cast<off_t>(offset + done));
+            ::pread(descriptor_.number(), out.data() + done, size - done, static_cast<off_t>(offset + done));
         if (got == 0) break;
         if (got < 0 && errno != EINTR) fail_on(path_, "read");
         if (got > 0) done += static_cast<std::size_t>(got);
@@ -53,7 +45,7 @@ void File::read(std::string& out, std::uint64_t offset, std::size_t size) const 
 }
 
 void File::close() {
-    if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail_on(path_, "write");
+    if (!descriptor_.close()) fail_on(path_, "write");
 }
 
 }  // namespace lodpress::site

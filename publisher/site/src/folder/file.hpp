@@ -4,33 +4,25 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <utility>
+
+#include "lodpress/base/internal/descriptor.hpp"
 
 namespace lodpress::site {
 
 /// Throws an Error that names `path`, what could not be done to it, and errno's cause.
 [[noreturn]] void fail_on(const std::filesystem::path& path, std::string_view action);
 
-/// An open file or folder. A publication has so many files that each must cost few system calls.
+/// An open file. A publication has so many files that each must cost few system calls.
 class File {
 public:
     File() = default;
-    File(File&& other) noexcept { swap(other); }
-    File& operator=(File&& other) noexcept {
-        swap(other);
-        return *this;
-    }
-    File(const File&) = delete;
-    File& operator=(const File&) = delete;
-    ~File();
 
     /// These give a file that is not open, and set errno, if they fail.
     static File open(std::string path);
     /// Fails if the name is taken.
     static File create(std::string path);
 
-    [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
-    [[nodiscard]] int descriptor() const { return descriptor_; }
+    [[nodiscard]] bool is_open() const { return descriptor_.is_open(); }
 
     void write(std::string_view bytes);
     /// Replaces `out` with up to `size` bytes from `offset`.
@@ -40,13 +32,9 @@ public:
 
 private:
     File(std::string path, int flags);
-    void swap(File& other) noexcept {
-        std::swap(path_, other.path_);
-        std::swap(descriptor_, other.descriptor_);
-    }
 
     std::string path_;
-    int descriptor_ = -1;
+    Descriptor descriptor_;
 };
 
 }  // namespace lodpress::site

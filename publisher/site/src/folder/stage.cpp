@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "folder/file.hpp"
 #include "folder/mirror.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/hash.hpp"

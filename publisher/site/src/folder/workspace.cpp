@@ -1,13 +1,13 @@
 #include "folder/workspace.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
 #include <string>
 
+#include "folder/file.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
 
@@ -27,10 +27,10 @@ Workspace::Workspace(fs::path folder) : folder_{std::move(folder)} {
     fs::create_directories(folder_, failure);
     if (failure) throw Error{Location{folder_.string()}, "cannot create this folder: " + failure.message()};
 
-    lock_ = File::open(folder_);
+    lock_ = Descriptor::of_folder(folder_);
     if (!lock_.is_open()) fail_on(folder_, "open this folder");
     // On a disk that cannot lock a folder, the ledger's own lock still keeps runs apart.
-    if (::flock(lock_.descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    if (!lock_.try_lock()) {
         throw Error{Location{folder_.string()},
                     "another run of lodpress is publishing to this folder; try again when it has finished"};
     }

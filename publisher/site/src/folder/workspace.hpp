@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "folder/file.hpp"
+#include "lodpress/base/internal/descriptor.hpp"
 #include "lodpress/dataset/internal/ledger.hpp"
 #include "lodpress/site/internal/publication.hpp"
 
@@ -49,7 +49,7 @@ private:
 
     std::filesystem::path folder_;
     std::vector<std::filesystem::path> made_;  // by this run, outermost first
-    File lock_;
+    Descriptor lock_;
 };
 
 }  // namespace lodpress::site

@@ -1,9 +1,6 @@
 #include "push/history.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <boost/json/parse.hpp>
 #include <cerrno>
@@ -20,13 +17,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::int64_t format_version = 1;
-
-int open_folder(const fs::path& folder) {
-    if (fs::create_directory(folder)) fs::permissions(folder, fs::perms::owner_all);
-    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor < 0) throw Error{Location{folder.string()}, std::generic_category().message(errno)};
-    return descriptor;
-}
 
 /// A damaged note costs only a push of everything.
 std::optional<History::Entry> read_note(const fs::path& file) {
@@ -54,14 +44,13 @@ std::optional<History::Entry> read_note(const fs::path& file) {
 
 }  // namespace
 
-PushLock::PushLock(const fs::path& folder) : descriptor_{open_folder(folder)} {
-    if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
-    close(descriptor_);
-    throw Error{Location{folder.parent_path().string()}, "another push of this publication is running"};
-}
-
-PushLock::~PushLock() {
-    close(descriptor_);
+Descriptor lock_for_push(const fs::path& folder) {
+    if (fs::create_directory(folder)) fs::permissions(folder, fs::perms::owner_all);
+    Descriptor lock = Descriptor::of_folder(folder);
+    if (!lock.is_open()) throw Error{Location{folder.string()}, std::generic_category().message(errno)};
+    if (!lock.try_lock())
+        throw Error{Location{folder.parent_path().string()}, "another push of this publication is running"};
+    return lock;
 }
 
 History::History(const fs::path& folder, std::string_view endpoint, std::string graph)

@@ -5,22 +5,14 @@
 #include <optional>
 #include <string>
 
+#include "lodpress/base/internal/descriptor.hpp"
 #include "push/remote.hpp"
 
 namespace lodpress::store {
 
-/// Keeps two pushes of one publication from running at once.
-class PushLock {
-public:
-    /// Makes the folder, for its owner alone. Throws an Error if another push has it.
-    explicit PushLock(const std::filesystem::path& folder);
-    PushLock(const PushLock&) = delete;
-    PushLock& operator=(const PushLock&) = delete;
-    ~PushLock();
-
-private:
-    int descriptor_;
-};
+/// Makes the folder, for its owner alone, and keeps other pushes out for as long as the result lives.
+/// Throws an Error if another has it.
+[[nodiscard]] Descriptor lock_for_push(const std::filesystem::path& folder);
 
 /// What was last pushed to one graph of one store: a note, and a copy of the triples.
 class History {

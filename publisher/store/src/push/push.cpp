@@ -63,8 +63,7 @@ std::vector<GraphChange> push(const fs::path& folder, const PushOptions& options
     warn_of_addresses(publication, options);
 
     const fs::path pushed = folder / "pushed";
-    std::optional<PushLock> lock;
-    if (!options.is_dry_run) lock.emplace(pushed);
+    const Descriptor lock = options.is_dry_run ? Descriptor{} : lock_for_push(pushed);
     const History catalog_history{pushed, options.connection.endpoint, graph};
     const History vocabulary_history{pushed, options.connection.endpoint, terms};
 

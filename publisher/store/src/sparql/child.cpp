@@ -29,18 +29,12 @@ Child::Child(std::vector<std::string> arguments) {
         const std::string cause = std::generic_category().message(errno);
         throw Error{"cannot start " + arguments.front() + ": " + cause};
     }
-    try {
-        id_ = start_program(std::move(arguments), {.input = ends[1], .output = ends[1]});
-    } catch (...) {
-        for (const int end : ends) close(end);
-        throw;
-    }
-    close(ends[1]);
-    socket_ = ends[0];
+    socket_ = Descriptor{ends[0]};
+    const Descriptor theirs{ends[1]};
+    id_ = start_program(std::move(arguments), {.input = theirs.number(), .output = theirs.number()});
 }
 
 Child::~Child() {
-    close(socket_);
     kill(id_, SIGKILL);
     while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
     }
@@ -48,7 +42,7 @@ Child::~Child() {
 
 bool Child::send_bytes(std::string_view bytes) const {
     while (!bytes.empty()) {
-        const ssize_t count = ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+        const ssize_t count = ::send(socket_.number(), bytes.data(), bytes.size(), MSG_NOSIGNAL);
         if (count < 0 && errno != EINTR) return false;
         if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
     }
@@ -63,12 +57,12 @@ bool Child::send(std::string_view frame) const {
 
 bool Child::fill(std::string& buffer, const std::function<void()>& while_waiting) const {
     for (std::size_t filled = 0; filled < buffer.size();) {
-        pollfd readable{socket_, POLLIN, 0};
+        pollfd readable{socket_.number(), POLLIN, 0};
         if (poll(&readable, 1, poll_milliseconds) <= 0) {
             while_waiting();
             continue;
         }
-        const ssize_t count = recv(socket_, buffer.data() + filled, buffer.size() - filled, 0);
+        const ssize_t count = recv(socket_.number(), buffer.data() + filled, buffer.size() - filled, 0);
         if (count == 0 || (count < 0 && errno != EINTR)) return false;
         if (count > 0) filled += static_cast<std::size_t>(count);
     }

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "lodpress/base/internal/descriptor.hpp"
+
 namespace lodpress::store {
 
 /// A program that exchanges frames with this one on its standard input and output: a length in four
@@ -33,7 +35,7 @@ private:
     bool fill(std::string& buffer, const std::function<void()>& while_waiting) const;
 
     pid_t id_ = 0;
-    int socket_ = -1;
+    Descriptor socket_;
 };
 
 }  // namespace lodpress::store

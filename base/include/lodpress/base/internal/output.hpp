@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "lodpress/base/internal/descriptor.hpp"
+
 namespace lodpress {
 
 /// Thrown when the reader of standard output has gone, which ends the program quietly.
@@ -34,7 +36,7 @@ private:
     std::string name_;
     std::filesystem::path target_;
     std::filesystem::path temporary_;
-    int descriptor_ = 1;
+    Descriptor file_;  // not open for standard output
     bool is_complete_ = false;
     std::string buffer_;
     std::unique_ptr<Gzip> gzip_;
