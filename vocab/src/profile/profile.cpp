@@ -78,22 +78,33 @@ rdf::Prefixes prefixes_beside(const fs::path& profile) {
     return prefixes;
 }
 
-void check_references(const Definition& profile, const Field& field, const SheetRow& row) {
-    std::vector<std::string> labels;
-    labels.reserve(profile.fields.size());
-    for (const Field& other : profile.fields) labels.push_back(other.label);
-    for (const Condition& condition : field.conditions) {
-        if (std::ranges::count(labels, condition.field) != 0) continue;
-        row.fail(Column::condition, fmt::format("there is no field \"{}\".{}", condition.field,
-                                                did_you_mean(condition.field, labels)));
+/// What the rows of a profile may refer to.
+class Referents {
+public:
+    explicit Referents(const Definition& profile) : shapes_{profile.fields.front().shape} {
+        for (const Field& field : profile.fields) labels_.push_back(field.label);
+        for (const Field& field : profile.nested) shapes_.push_back(field.shape);
     }
-    std::vector<std::string> shapes{profile.fields.front().shape};
-    for (const Field& other : profile.nested) shapes.push_back(other.shape);
-    if (!field.value_shape.empty() && std::ranges::count(shapes, field.value_shape) == 0) {
-        row.fail(Column::value_shape,
-                 fmt::format("no row has the shapeID \"{}\".{}", excerpt(field.value_shape),
-                             did_you_mean(field.value_shape, shapes)));
+
+    void check(const Field& field, const SheetRow& row) const {
+        for (const Condition& condition : field.conditions) {
+            if (std::ranges::find(labels_, condition.field) != labels_.end()) continue;
+            row.fail(Column::condition, fmt::format("there is no field \"{}\".{}", condition.field,
+                                                    did_you_mean(condition.field, labels_)));
+        }
+        if (!field.value_shape.empty() && std::ranges::find(shapes_, field.value_shape) == shapes_.end()) {
+            row.fail(Column::value_shape,
+                     fmt::format("no row has the shapeID \"{}\".{}", excerpt(field.value_shape),
+                                 did_you_mean(field.value_shape, shapes_)));
+        }
     }
+
+private:
+    std::vector<std::string> labels_;
+    std::vector<std::string> shapes_;
+};
+
+void check_patterns(const Field& field, const SheetRow& row) {
     if (const auto fault = pattern_fault(field)) {
         row.fail(field.conditions.empty() ? Column::constraint : Column::condition, *fault);
     }
@@ -137,7 +148,11 @@ void read_rows(const Sheet& sheet, TermReader& terms, Definition& profile, bool 
     }
     if (profile.fields.empty())
         sheet.rows.front().fail(Column::property_id, "the first shape has no property");
-    for (const auto& [field, row] : read) check_references(profile, field, *row);
+    const Referents referents{profile};
+    for (const auto& [field, row] : read) {
+        referents.check(field, *row);
+        check_patterns(field, *row);
+    }
     narrow_agents(profile);
 }
 
