@@ -69,6 +69,7 @@ RECORDS = {
     "many XML elements": (lambda: endless("<dc><dc:title>", "<i/>"), "500,000 elements"),
     "deep XML": (lambda: endless("<a>", "<a>"), "256 deep"),
     "XML entities": (lambda: f"{laughs()}{DC}&e12;</title></dc>", "entities expand by more than 8 MB"),
+    "XML parsed again and again": (lambda: "<all>" + f"{DC}A</title></dc>{DC}<![CDATA[" * 20_000, "too many places"),
     "long JSON text": (lambda: endless('{"sourceResource": {"title": "', "x"), "32 MB"),
     "many JSON values": (lambda: json.dumps({"sourceResource": {"title": [1] * 5_000_000}}), "500,000 values"),
     "deep JSON": (lambda: endless("[", "["), "256 deep"),

@@ -25,9 +25,9 @@ def public_folder():
 
 
 @contextlib.contextmanager
-def _listening(command, port):
+def _listening(command, port, **popen_options):
     with tempfile.TemporaryFile() as log, subprocess.Popen(
-            list(map(str, command)), stdout=log, stderr=log, start_new_session=True) as process:
+            list(map(str, command)), stdout=log, stderr=log, start_new_session=True, **popen_options) as process:
         try:
             deadline = time.monotonic() + 60
             while not _is_open(port):
@@ -51,9 +51,9 @@ def _program(name):
     return path
 
 
-def serve(publication, *options, program=PROGRAM):
+def serve(publication, *options, program=PROGRAM, **popen_options):
     port = free_port()
-    return _listening([program, "serve", publication, "--port", port, *options], port)
+    return _listening([program, "serve", publication, "--port", port, *options], port, **popen_options)
 
 
 @contextlib.contextmanager

@@ -1,8 +1,10 @@
 """What `serve` does beyond the table that it shares with nginx and Apache."""
 import concurrent.futures
+import contextlib
 import json
 import os
 import re
+import select
 import signal
 import socket
 import subprocess
@@ -13,6 +15,7 @@ import pytest
 import rdflib
 from rdflib.compare import isomorphic
 
+from support.memory import with_memory_cap
 from support.project import PROGRAM
 from support.servers import fetch, public_folder, serve
 
@@ -107,6 +110,24 @@ def test_a_large_file(port, publication):
 ], ids=lambda value: repr(value[-24:]))
 def test_the_protocol_and_its_limits(port, request_, expected):
     assert statuses(port, request_) == expected
+
+
+@pytest.mark.parametrize("start, piece, status", [
+    (b"GET /", b"x", 431),
+    (GET, b"A: b\r\n", 431),
+    (GET + b"Transfer-Encoding: chunked\r\n\r\n0\r\n", b"A: b\r\n", 431),
+    (GET + b"Content-Length: 4000000000\r\n\r\n", b"x", 413),
+    (GET + b"Transfer-Encoding: chunked\r\n\r\n", b"1\r\nx\r\n", 413),
+    (GET + b"Transfer-Encoding: chunked\r\n\r\nffffffff\r\n", b"x", 413),
+], ids=["line", "headers", "trailers", "body", "chunks", "chunk"])
+def test_an_endless_request_is_refused_under_a_memory_cap(publication, start, piece, status):
+    with serve(publication, "--jobs", 1, **with_memory_cap(128)) as port, connect(port) as client:
+        client.sendall(start)
+        with contextlib.suppress(ConnectionError):
+            while not select.select([client], [], [], 0)[0]:
+                client.sendall(piece * 10_000)
+        assert client.recv(12) == b"HTTP/1.1 %d" % status
+        assert fetch(port, "/lod/records/1.ttl").status == 200
 
 
 def test_silent_clients_are_dropped_and_waiting_ones_served(publication):
