@@ -248,7 +248,9 @@ void Target::run(std::string_view bytes) const {
         parse(bytes);
     } catch (const Error& refusal) {
         require(!std::string_view{refusal.what()}.empty(), "a refusal has a reason");
-        require(!contains(refusal.what(), "Serd cannot read the statement"),
+        // libFuzzer copies compared words into its inputs, and a refusal may quote the input.
+        constexpr std::string_view serd_failure = "Serd cannot read the statement";
+        require(!contains(refusal.what(), serd_failure) || contains(bytes, serd_failure),
                 "Serd reads all that the guard lets by");
     }
 }
