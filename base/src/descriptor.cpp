@@ -17,7 +17,7 @@ bool Descriptor::try_lock() const {
 }
 
 bool Descriptor::close() {
-    return !is_open() || ::close(std::exchange(number_, -1)) == 0 || errno == EINTR;
+    return !is_open() || ::close(std::exchange(number_, -1)) == 0;
 }
 
 bool write_all(int descriptor, std::string_view bytes) {

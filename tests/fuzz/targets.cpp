@@ -1,17 +1,16 @@
 #include "targets.hpp"
 
 #include <sys/mman.h>
-#include <unistd.h>
 #include <zip.h>
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <map>
 #include <stdexcept>
 #include <string>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/descriptor.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/dataset/internal/run.hpp"
@@ -36,22 +35,11 @@ void require(bool holds, const std::string& promise) {
 }
 
 /// Bytes with a path, for the readers that want one.
-class MemoryFile {
-public:
-    explicit MemoryFile(std::string_view bytes) : descriptor_{memfd_create("fuzz", 0)} {
-        require(write(descriptor_, bytes.data(), bytes.size()) == std::ssize(bytes), "a file can be made");
-    }
-    MemoryFile(const MemoryFile&) = delete;
-    MemoryFile& operator=(const MemoryFile&) = delete;
-    ~MemoryFile() { close(descriptor_); }
-
-    [[nodiscard]] std::filesystem::path path() const {
-        return "/proc/self/fd/" + std::to_string(descriptor_);
-    }
-
-private:
-    int descriptor_;
-};
+Descriptor memory_file(std::string_view bytes) {
+    Descriptor file{memfd_create("fuzz", 0)};
+    require(file.is_open() && write_all(file.number(), bytes), "a file can be made");
+    return file;
+}
 
 void require_round_trip(const rdf::Graph& graph, rdf::Syntax syntax) {
     const std::string text = rdf::to_string(graph, syntax);
@@ -92,7 +80,7 @@ void map_and_check(const records::Record& record, const std::string& profile_nam
 }
 
 void read_records(std::string_view bytes) {
-    const MemoryFile file{bytes};
+    const Descriptor file = memory_file(bytes);
     auto reader = records::open_reader(
         file.path(), {.is_known_header = [](std::string_view text) { return text == "Title"; }});
     const std::string profile{reader->profile()};
@@ -212,7 +200,7 @@ void convert(std::string_view bytes) {
     struct Checker final : dataset::Consumer {
         void accept(dataset::Outcome& outcome) override { require_writable(outcome.graph); }
     };
-    const MemoryFile file{bytes};
+    const Descriptor file = memory_file(bytes);
     dataset::Run run{{.sources = {{file.path()}}, .on_violation = dataset::OnViolation::keep}};
     Checker checker;
     const dataset::Account::Values values = run.execute(checker).values;

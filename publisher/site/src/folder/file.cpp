@@ -45,7 +45,7 @@ void File::read(std::string& out, std::uint64_t offset, std::size_t size) const 
 }
 
 void File::close() {
-    if (!descriptor_.close()) fail_on(path_, "write");
+    if (!descriptor_.close() && errno != EINTR) fail_on(path_, "write");
 }
 
 }  // namespace lodpress::site

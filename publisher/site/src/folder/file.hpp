@@ -15,8 +15,6 @@ namespace lodpress::site {
 /// An open file. A publication has so many files that each must cost few system calls.
 class File {
 public:
-    File() = default;
-
     /// These give a file that is not open, and set errno, if they fail.
     static File open(std::string path);
     /// Fails if the name is taken.
