@@ -7,7 +7,10 @@
 namespace lodpress::records {
 
 std::string_view Node::attribute(std::string_view named) const {
-    const auto found = std::ranges::find(attributes, named, &Attribute::name);
+    // `xlink:type` is always "simple", and must not pass for the element's own type.
+    const auto found = std::ranges::find_if(attributes, [named](const Attribute& attribute) {
+        return attribute.name == named && (named != "type" || attribute.space != "xlink");
+    });
     return found == attributes.end() ? std::string_view{} : trim(found->value);
 }
 

@@ -12,6 +12,7 @@ struct Node {
     struct Attribute {
         std::string name;  ///< without its prefix
         std::string value;
+        std::string_view space;  ///< as for an element
     };
 
     std::string spelling;    ///< the name as the file has it
@@ -26,6 +27,10 @@ struct Node {
 
     [[nodiscard]] bool is(std::string_view in_space, std::string_view named) const {
         return space == in_space && name == named;
+    }
+    /// Whether a child is a part of a structure or a paragraph, and not markup within a sentence.
+    [[nodiscard]] bool starts_block(const Node& inner) const {
+        return text.empty() || inner.name == "br" || inner.name == "p";
     }
     /// Trimmed; empty if there is none.
     [[nodiscard]] std::string_view attribute(std::string_view named) const;

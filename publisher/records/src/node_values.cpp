@@ -8,14 +8,13 @@ namespace lodpress::records {
 
 void NodeValues::append_text(Node& node, std::string& out) {
     if (std::exchange(node.is_taken, true)) return;
+    if (origins_ != nullptr) taken_.push_back(&node);
     if (!trim(node.text).empty()) ++unweighed_;
     std::size_t done = 0;
     for (Node& child : node.children) {
         out.append(node.text, done, child.offset - done);
         done = child.offset;
-        // Elements with no text between them are parts of a structure, not markup within a sentence.
-        const bool is_block = node.text.empty() || child.name == "br" || child.name == "p";
-        if (is_block && !out.empty() && !is_space(out.back())) out += ' ';
+        if (node.starts_block(child) && !out.empty() && !is_space(out.back())) out += ' ';
         append_text(child, out);
     }
     out.append(node.text, done);
@@ -34,7 +33,20 @@ std::string NodeValues::take_all(Node& node, std::string_view separator) {
     return text;
 }
 
+void NodeValues::note_origins(const Node& node, std::string_view path, bool is_empty) {
+    if (taken_.empty() || taken_.front() != &node) taken_.push_back(&node);
+    for (const Node* origin : taken_) {
+        if (is_empty) {
+            origins_->of_empty_values.emplace_back(origin, path);
+        } else {
+            origins_->of_values.emplace_back(origin, record_.values.size());
+        }
+    }
+    taken_.clear();
+}
+
 Value& NodeValues::add(const Node& node, std::string_view path, std::string_view text) {
+    if (origins_ != nullptr) note_origins(node, path, text.empty());
     if (text.empty()) return discarded_;
     return record_.values.emplace_back(Value{.field = keep(node.spelling),
                                              .path = keep(path),
@@ -46,6 +58,7 @@ Value& NodeValues::add(const Node& node, std::string_view path, std::string_view
 
 void NodeValues::add_rest(Node& node, Rest rest, const std::string& parent_path) {
     if (std::exchange(node.is_taken, true)) return;
+    if (origins_ != nullptr && rest != Rest::unknown) origins_->set_aside.push_back(&node);
     // Long paths are cut, so that deep nesting cannot multiply the size of a record.
     constexpr std::size_t longest_parent = 120;
     std::string path = parent_path.size() > longest_parent ? "..." : parent_path;

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "lodpress/records/record.hpp"
 #include "node.hpp"
@@ -12,11 +14,22 @@ namespace lodpress::records {
 /// Why text is in no value of its own.
 enum class Rest : std::uint8_t { unknown, technical, hidden };
 
+/// What became of the nodes of a tree.
+struct Origins {
+    std::vector<std::pair<const Node*, std::size_t>> of_values;  ///< with a position in Record::values
+    std::vector<std::pair<const Node*, std::string>>
+        of_empty_values;                 ///< with the path that it would have had
+    std::vector<const Node*> set_aside;  ///< as private or technical
+};
+
 /// Makes a record's values from a tree, and sees that each element's text is counted once: a value
 /// weighs as much as the texts taken since the value before, and add_rest() adds what is left.
 class NodeValues {
 public:
-    explicit NodeValues(Record& record) : record_{record} {}
+    /// Fills `origins`, unless it is null.
+    explicit NodeValues(Record& record, Origins* origins = nullptr) : record_{record}, origins_{origins} {}
+
+    [[nodiscard]] bool keeps_original() const { return origins_ != nullptr; }
 
     [[nodiscard]] Record& record() { return record_; }
     std::string_view keep(std::string_view text) { return record_.keep(text); }
@@ -38,8 +51,11 @@ public:
 
 private:
     void append_text(Node& node, std::string& out);
+    void note_origins(const Node& node, std::string_view path, bool is_empty);
 
     Record& record_;
+    Origins* origins_;
+    std::vector<const Node*> taken_;  ///< since the last value
     std::uint32_t unweighed_ = 0;
     Value discarded_;
 };

@@ -21,6 +21,7 @@ void Record::clear() {
     line = 0;
     packing = Packing::single;
     is_deletion = false;
+    original.reset();
     values.clear();
     findings.clear();
     storage_->clear();

@@ -58,9 +58,9 @@ std::unique_ptr<Reader> open_structured(const std::filesystem::path& path, const
         throw Error{Location{unread->name()}, "the content is not what --from says: " + options.format};
     }
     switch (syntax) {
-        case Syntax::xml: return xml::open_xml(std::move(unread), options.encoding);
+        case Syntax::xml: return xml::open_xml(std::move(unread), options);
         case Syntax::json: return json::open_dpla(std::move(unread), options.encoding);
-        case Syntax::iso2709: return marc::open_iso2709(std::move(unread), options.encoding);
+        case Syntax::iso2709: return marc::open_iso2709(std::move(unread), options);
         case Syntax::other: break;
     }
     return nullptr;

@@ -130,7 +130,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Reader> open_folder(const std::filesystem::path& folder, const ReadOptions& options) {
-    return xml::open_units(std::make_unique<CurrentUnits>(folder, State::load(folder), options.encoding));
+    return xml::open_units(std::make_unique<CurrentUnits>(folder, State::load(folder), options.encoding),
+                           options);
 }
 
 }  // namespace lodpress::records::harvest

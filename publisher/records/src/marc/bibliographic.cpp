@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "marc/data_fields.hpp"
 #include "marc/fixed_fields.hpp"
+#include "original/marc.hpp"
 
 namespace lodpress::records::marc {
 namespace {
@@ -44,7 +45,7 @@ void identify(const Entry& entry, Record& record) {
 
 }  // namespace
 
-void describe(const Entry& entry, Record& record) {
+void describe(const Entry& entry, Record& record, bool keeps_original) {
     if (const std::string_view other = other_format(entry); !other.empty()) {
         // Its 001 is not taken: a holdings record may have the same number as a bibliographic one.
         report(record, Severity::violation, "not-bibliographic",
@@ -57,13 +58,17 @@ void describe(const Entry& entry, Record& record) {
 
     read_leader(entry, record);
     const bool is_date_coded = has_coded_date(entry.control("008"));
+    const auto original = keeps_original ? std::make_shared<OriginalMarc>(entry, record) : nullptr;
+    record.original = original;
     FieldValues values{record};
     for (const Field& field : entry.fields) {
         if (field.is_control) {
             read_control_field(field, record);
+            if (original) original->add_control_field(field, record);
         } else {
             values.start(field, entry.subfields_of(field));
             read_data_field(values, is_date_coded);
+            if (original) original->add_data_field(field, values, record);
         }
     }
 }

@@ -322,6 +322,7 @@ constexpr auto tag_ranges = std::to_array<TagRange>({
     {856, 857, read_link},
     {863, 868, read_holding},
     {881, 887, read_statement},
+    {885, 885, read_note},
 });
 
 constexpr auto treatments = [] {

@@ -6,12 +6,15 @@
 #include <string_view>
 #include <vector>
 
+#include "lodpress/base/internal/text.hpp"
+
 // The structure that ISO 2709 and MARCXML share, with nothing of what the fields mean.
 namespace lodpress::records::marc {
 
 struct Subfield {
     char code = 0;
     std::string_view text;
+    std::string_view untrimmed;  ///< blanks count in an LCCN
 };
 
 struct Field {
@@ -32,10 +35,11 @@ struct Entry {
     std::vector<Subfield> subfields;
 
     /// To the last field.
-    void add_subfield(char code, std::string_view text) {
+    void add_subfield(char code, std::string_view untrimmed) {
+        const std::string_view text = trim(untrimmed);
         if (text.empty()) return;
         if (fields.back().subfield_count++ == 0) fields.back().first_subfield = subfields.size();
-        subfields.push_back({code, text});
+        subfields.push_back({code, text, untrimmed});
     }
     [[nodiscard]] std::span<const Subfield> subfields_of(const Field& field) const {
         return std::span{subfields}.subspan(field.first_subfield, field.subfield_count);

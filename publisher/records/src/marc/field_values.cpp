@@ -20,7 +20,7 @@ void FieldValues::start(const Field& field, std::span<const Subfield> subfields)
     field_ = &field;
     tag_ = field.tag;
     subfields_ = subfields;
-    is_taken_.assign(subfields.size(), 0);
+    uses_.assign(subfields.size(), Use::free);
     first_value_ = record_.values.size();
     is_private_ = false;
     if (tag_ != "880" || !has("6")) return;
@@ -36,10 +36,11 @@ void FieldValues::finish() {
         record_.values.back().weight += std::exchange(unweighed_, 0);
     }
     for (std::size_t index = 0; index < subfields_.size(); ++index) {
-        if (is_taken_[index] != 0) continue;
+        if (uses_[index] != Use::free) continue;
         const char code = subfields_[index].code;
         Value& value = add(code, take(index));
         value.is_private = value.is_private || code == '9';
+        if (value.is_private) uses_[index] = Use::hidden;
         value.is_technical = !value.is_private && (code == '6' || code == '8');
     }
 }
@@ -51,18 +52,18 @@ std::size_t FieldValues::find(std::string_view codes) const {
 }
 
 bool FieldValues::is_free(std::size_t index, std::string_view codes) const {
-    return is_taken_[index] == 0 && is_among(subfields_[index].code, codes);
+    return uses_[index] == Use::free && is_among(subfields_[index].code, codes);
 }
 
 std::string_view FieldValues::take(std::size_t index) {
-    is_taken_[index] = 1;
+    uses_[index] = Use::taken;
     ++unweighed_;
     return subfields_[index].text;
 }
 
 std::string_view FieldValues::take_first(char code) {
     for (std::size_t index = 0; index < subfields_.size(); ++index) {
-        if (is_taken_[index] == 0 && subfields_[index].code == code) return take(index);
+        if (uses_[index] == Use::free && subfields_[index].code == code) return take(index);
     }
     return {};
 }
@@ -103,7 +104,9 @@ Value& FieldValues::add(char code, std::string_view text) {
 
 void FieldValues::hide(std::string_view codes) {
     for (std::size_t index = 0; index < subfields_.size(); ++index) {
-        if (is_free(index, codes)) add(subfields_[index].code, take(index)).is_private = true;
+        if (!is_free(index, codes)) continue;
+        add(subfields_[index].code, take(index)).is_private = true;
+        uses_[index] = Use::hidden;
     }
 }
 

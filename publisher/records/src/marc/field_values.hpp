@@ -29,6 +29,10 @@ public:
     [[nodiscard]] std::size_t find(std::string_view codes) const;
     [[nodiscard]] bool has(std::string_view codes) const { return find(codes) < subfields_.size(); }
     [[nodiscard]] bool is_free(std::size_t index, std::string_view codes) const;
+    /// Whether a subfield went into a private value; valid after finish().
+    [[nodiscard]] bool is_private(std::size_t index) const {
+        return is_private_ || uses_[index] == Use::hidden;
+    }
 
     std::string_view take(std::size_t index);
     /// Takes the first free subfield with this code; empty if there is none.
@@ -52,11 +56,13 @@ public:
     std::string_view keep(std::string_view text) { return record_.keep(text); }
 
 private:
+    enum class Use : std::uint8_t { free, taken, hidden };
+
     Record& record_;
     const Field* field_ = nullptr;
     std::string_view tag_;
     std::span<const Subfield> subfields_;
-    std::vector<char> is_taken_;
+    std::vector<Use> uses_;
     std::uint32_t unweighed_ = 0;
     std::size_t first_value_ = 0;
     bool is_private_ = false;

@@ -94,21 +94,24 @@ void add_field(Entry& entry, std::string_view tag, std::string_view text, std::u
         field.second_indicator = text[1];
     }
     // Text before the first delimiter has lost its code; it is counted, as subfield "?".
-    if (end > 2 && is_ascii(text.substr(0, 2))) entry.add_subfield('?', trim(text.substr(2, end - 2)));
+    if (end > 2 && is_ascii(text.substr(0, 2))) entry.add_subfield('?', text.substr(2, end - 2));
     while (end != std::string_view::npos) {
         text.remove_prefix(end + 1);
         end = text.find(subfield_delimiter);
         const std::string_view subfield = text.substr(0, end);
         if (subfield.empty()) continue;
         const bool has_code = subfield.front() > ' ' && subfield.front() <= '~';
-        entry.add_subfield(has_code ? subfield.front() : '?', trim(subfield.substr(has_code ? 1 : 0)));
+        entry.add_subfield(has_code ? subfield.front() : '?', subfield.substr(has_code ? 1 : 0));
     }
 }
 
 class Iso2709Reader final : public Reader {
 public:
-    Iso2709Reader(std::unique_ptr<Input> input, std::string encoding)
-        : name_{input->name()}, encoding_{std::move(encoding)}, framer_{std::move(input)} {
+    Iso2709Reader(std::unique_ptr<Input> input, const ReadOptions& options)
+        : name_{input->name()},
+          encoding_{options.encoding},
+          keeps_original_{options.keeps_original},
+          framer_{std::move(input)} {
         // An unknown name is refused here, and not once for each record.
         if (!encoding_.empty() && match_key(encoding_) != marc8)
             decode_input(text_input("  ", name_), encoding_)->read_all();
@@ -139,7 +142,7 @@ public:
         for (const RawField& field : raw_fields) {
             add_field(entry, field.tag, decoder.decode(field), static_cast<std::uint32_t>(record.line));
         }
-        describe(entry, record);
+        describe(entry, record, keeps_original_);
         // A damaged leader's "d" is no ground for withdrawing a record.
         if (!damage.empty()) record.is_deletion = false;
         record.undecoded = {};
@@ -148,14 +151,15 @@ public:
 private:
     std::string name_;
     std::string encoding_;
+    bool keeps_original_;
     Framer framer_;
     std::uint64_t count_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Reader> open_iso2709(std::unique_ptr<Input> input, const std::string& encoding) {
-    return std::make_unique<Iso2709Reader>(std::move(input), encoding);
+std::unique_ptr<Reader> open_iso2709(std::unique_ptr<Input> input, const ReadOptions& options) {
+    return std::make_unique<Iso2709Reader>(std::move(input), options);
 }
 
 }  // namespace lodpress::records::marc

@@ -4,6 +4,7 @@
 
 #include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "original/mods.hpp"
 
 namespace lodpress::records::xml {
 namespace {
@@ -52,7 +53,7 @@ void find_payloads(Node& element, std::vector<Payload>& found) {
     found.insert(found.end(), within.begin(), within.end());
 }
 
-void read_payload(const Payload& payload, std::vector<Opened>& opened) {
+void read_payload(const Payload& payload, bool keeps_original, std::vector<Opened>& opened) {
     if (payload.format->read == nullptr) {
         for (Record& record : read_edm(*payload.element))
             opened.push_back({std::move(record), payload.format});
@@ -60,10 +61,13 @@ void read_payload(const Payload& payload, std::vector<Opened>& opened) {
     }
     Record& record = opened.emplace_back(Opened{.format = payload.format}).record;
     record.line = payload.element->line;
-    NodeValues values{record};
+    Origins origins;
+    NodeValues values{record, keeps_original ? &origins : nullptr};
     payload.format->read(*payload.element, values);
     for (Node& child : payload.element->children)
         values.add_rest(child, Rest::unknown, payload.element->name);
+    if (keeps_original && payload.format->read == read_mods)
+        record.original = keep_mods(*payload.element, std::move(origins));
 }
 
 /// Stands for a unit in which no record was found, if that unit claims to hold one.
@@ -88,7 +92,7 @@ const Node* oai_header(const Unit& unit) {
     return header != nullptr && is_oai_header(*header) ? header : nullptr;
 }
 
-std::vector<Opened> open_unit(Unit& unit) {
+std::vector<Opened> open_unit(Unit& unit, bool keeps_original) {
     const Node* header = oai_header(unit);
     std::vector<Opened> opened;
     if (header != nullptr && equal_ignoring_case(header->attribute("status"), "deleted")) {
@@ -98,7 +102,7 @@ std::vector<Opened> open_unit(Unit& unit) {
         find_payloads(unit.root, payloads);
         // An OAI record is one record; any more in it are holdings or parts.
         if (header != nullptr && payloads.size() > 1) payloads.erase(payloads.begin() + 1, payloads.end());
-        for (const Payload& payload : payloads) read_payload(payload, opened);
+        for (const Payload& payload : payloads) read_payload(payload, keeps_original, opened);
         if (opened.empty() && !add_unreadable(unit, opened)) return opened;
     }
 

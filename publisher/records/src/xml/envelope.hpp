@@ -15,7 +15,7 @@ struct Opened {
 };
 
 /// The records and deletion notices in a unit. What wraps them is counted as technical values.
-std::vector<Opened> open_unit(Unit& unit);
+std::vector<Opened> open_unit(Unit& unit, bool keeps_original);
 
 /// Null if the unit has none.
 const Node* oai_header(const Unit& unit);

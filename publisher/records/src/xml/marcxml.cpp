@@ -35,11 +35,10 @@ void read_marcxml(Node& element, NodeValues& values) {
                                 .line = child.line});
         if (is_control) continue;
         for (Node& subfield : child.children) {
-            entry.add_subfield(only_character(subfield.attribute("code"), '?'),
-                               trim(take_text(subfield, record)));
+            entry.add_subfield(only_character(subfield.attribute("code"), '?'), take_text(subfield, record));
         }
     }
-    marc::describe(entry, record);
+    marc::describe(entry, record, values.keeps_original());
 }
 
 }  // namespace lodpress::records::xml

@@ -43,7 +43,8 @@ private:
 
 class XmlReader final : public Reader {
 public:
-    explicit XmlReader(std::unique_ptr<UnitSource> source) : source_{std::move(source)} {
+    XmlReader(std::unique_ptr<UnitSource> source, const ReadOptions& options)
+        : source_{std::move(source)}, keeps_original_{options.keeps_original} {
         constexpr std::size_t most_unreadable = 1000;
         while (format_ == nullptr && ready_.size() < most_unreadable && read_unit()) continue;
         is_empty_ = ready_.empty() && notices_.empty();
@@ -94,7 +95,7 @@ private:
     bool read_unit() {
         std::optional<Unit> unit = source_->next();
         if (!unit) return false;
-        for (auto& [record, format] : open_unit(*unit)) {
+        for (auto& [record, format] : open_unit(*unit, keeps_original_)) {
             record.file = source_->file();
             if (format_ == nullptr) format_ = format;
             if (format_ == nullptr && record.is_deletion && ready_.empty()) {
@@ -112,6 +113,7 @@ private:
     }
 
     std::unique_ptr<UnitSource> source_;
+    bool keeps_original_;
     const Format* format_ = nullptr;
     std::deque<Notice> notices_;
     std::deque<Record> ready_;
@@ -120,12 +122,12 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Reader> open_units(std::unique_ptr<UnitSource> source) {
-    return std::make_unique<XmlReader>(std::move(source));
+std::unique_ptr<Reader> open_units(std::unique_ptr<UnitSource> source, const ReadOptions& options) {
+    return std::make_unique<XmlReader>(std::move(source), options);
 }
 
-std::unique_ptr<Reader> open_xml(std::unique_ptr<Input> input, std::string_view encoding) {
-    return open_units(std::make_unique<FileUnits>(std::move(input), encoding));
+std::unique_ptr<Reader> open_xml(std::unique_ptr<Input> input, const ReadOptions& options) {
+    return open_units(std::make_unique<FileUnits>(std::move(input), options.encoding), options);
 }
 
 }  // namespace lodpress::records::xml

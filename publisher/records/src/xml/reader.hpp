@@ -25,7 +25,7 @@ public:
 };
 
 /// The first record settles the format and the profile.
-std::unique_ptr<Reader> open_units(std::unique_ptr<UnitSource> source);
-std::unique_ptr<Reader> open_xml(std::unique_ptr<Input> input, std::string_view encoding);
+std::unique_ptr<Reader> open_units(std::unique_ptr<UnitSource> source, const ReadOptions& options);
+std::unique_ptr<Reader> open_xml(std::unique_ptr<Input> input, const ReadOptions& options);
 
 }  // namespace lodpress::records::xml

@@ -35,6 +35,7 @@ constexpr auto namespaces = std::to_array<Namespace>({
     {"www.w3.org/2004/02/skos/core", "skos"},
     {"purl.org/ontology/bibo", "bibo"},
     {"dp.la/about/map", "dpla"},
+    {"www.w3.org/1999/xlink", "xlink"},
 });
 
 /// Elements outside units are kept in case their parent proves to be one, up to this many.
@@ -42,6 +43,10 @@ constexpr std::size_t wrapper_nodes_kept = 1000;
 
 std::string_view local_name(std::string_view spelling) {
     return spelling.substr(spelling.find(':') + 1);
+}
+
+std::string_view prefix_of(std::string_view spelling) {
+    return spelling.substr(0, contains(spelling, ":") ? spelling.find(':') : 0);
 }
 
 }  // namespace
@@ -59,6 +64,7 @@ void TreeBuilder::bind(Open& element, std::string_view prefix, std::string_view 
 std::string_view TreeBuilder::space_of(std::string_view prefix) const {
     if (const auto bound = bindings_.find(prefix); bound != bindings_.end()) return bound->second.back();
     if (prefix.empty()) return {};
+    if (prefix == "xml") return "xml";
     // Records that were cut out of their file have lost its declarations.
     const auto* usual =
         std::ranges::find(namespaces, prefix == "dct" ? "dcterms" : prefix, &Namespace::space);
@@ -80,12 +86,16 @@ void TreeBuilder::start(std::string_view spelling, const char** attributes, std:
         if (name == "xmlns" || name.starts_with("xmlns:")) {
             bind(element, name == "xmlns" ? "" : local_name(name), attributes[1]);
         } else {
-            node.attributes.push_back({std::string{local_name(name)}, attributes[1]});
+            node.attributes.push_back({std::string{local_name(name)}, attributes[1], prefix_of(name)});
         }
+    }
+    // A prefix may be bound after the attribute that uses it.
+    for (Node::Attribute& attribute : node.attributes) {
+        if (!attribute.space.empty()) attribute.space = space_of(attribute.space);
     }
     node.spelling = spelling;
     node.name = local_name(spelling);
-    node.space = space_of(spelling.substr(0, contains(spelling, ":") ? spelling.find(':') : 0));
+    node.space = space_of(prefix_of(spelling));
     node.offset = offset;
     node.line = line;
     ++nodes_;

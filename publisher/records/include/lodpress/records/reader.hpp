@@ -21,6 +21,8 @@ struct ReadOptions {
     std::string name;   ///< replaces the path in messages
     /// Tells a header from a title row above it.
     std::function<bool(std::string_view)> is_known_header;
+    /// Sets Record::original for MARC and MODS, at some cost in time.
+    bool keeps_original = false;
 };
 
 /// Yields the records of one file. A file that cannot be read on throws an Error with the place.
@@ -46,6 +48,9 @@ public:
     [[nodiscard]] virtual std::vector<Finding> findings() const { return {}; }
     /// Whether this is a harvest that is marked as not finished.
     [[nodiscard]] virtual bool is_partial() const { return false; }
+    /// Whether damage may have swallowed a record, so that its absence proves nothing. A violation says
+    /// where. Valid once next() has returned false and every decode() has returned.
+    [[nodiscard]] virtual bool may_have_lost_records() const { return false; }
 };
 
 /// Opens a file (`-` is standard input; gzip is unpacked) or a harvest folder.

@@ -40,6 +40,8 @@ enum class Packing : std::uint8_t {
     single,
 };
 
+class Original;
+
 /// One record of any source format.
 class Record {
 public:
@@ -67,6 +69,8 @@ public:
     std::vector<Finding> findings;
     /// Bytes that Reader::next() has framed and Reader::decode() is still to read.
     std::string_view undecoded;
+    /// The record in its source's own structure; null unless ReadOptions::keeps_original asked for it.
+    std::shared_ptr<const Original> original;
 
 private:
     struct Storage;

@@ -1,0 +1,102 @@
+#include "original/marc.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "lodpress/base/internal/text.hpp"
+
+namespace lodpress::records::marc {
+namespace {
+
+char printable(char c) {
+    return c >= ' ' && c <= '~' ? c : ' ';
+}
+
+/// The lengths are left out, as they would tell of the private fields.
+std::string neutral_leader(std::string_view given) {
+    std::string leader = "00000nam a2200000   4500";
+    for (const std::size_t position : {5U, 6U, 7U, 8U, 17U, 18U, 19U}) {
+        if (position < given.size()) leader[position] = printable(given[position]);
+    }
+    return leader;
+}
+
+/// Local, lettered and item fields, and an 880 that does not say which field it stands for.
+bool may_hold_staff_data(std::string_view tag) {
+    if (tag == "490" || tag == "019" || tag == "029") return false;
+    return !is_digits(tag) || contains(tag, "9") || tag.starts_with("87") || tag == "880";
+}
+
+/// "245-1", both for a 245 with `$6 880-01` and for an 880 with `$6 245-01/(N`.
+std::string link_of(const FieldValues& field) {
+    if (!field.has("6")) return {};
+    std::string_view text = field.subfields()[field.find("6")].text;
+    text.remove_prefix(std::min<std::size_t>(text.size(), 4));
+    const auto occurrence = parse_number<unsigned>(text.substr(0, text.find_first_not_of("0123456789")));
+    if (occurrence.value_or(0) == 0) return {};
+    return std::string{field.tag()} + "-" + std::to_string(occurrence.value_or(0));
+}
+
+bool is_content(const MarcSubfield& subfield) {
+    return subfield.code != '6' && subfield.code != '8';
+}
+
+}  // namespace
+
+OriginalMarc::OriginalMarc(const Entry& entry, const Record& record)
+    : leader_{neutral_leader(entry.leader)}, end_of_leader_values_{record.values.size()} {
+    parts_.reserve(entry.fields.size());
+}
+
+void OriginalMarc::add_control_field(const Field& field, const Record& record) {
+    parts_.push_back({.field = {.tag = std::string{field.tag}, .data = std::string{field.data}},
+                      .end_value = record.values.size(),
+                      .is_private = !field.tag.starts_with("00") || may_hold_staff_data(field.tag) ||
+                                    trim(field.data).empty()});
+}
+
+void OriginalMarc::add_data_field(const Field& field, const FieldValues& values, const Record& record) {
+    MarcField kept{.tag = std::string{field.tag},
+                   .first_indicator = printable(field.first_indicator),
+                   .second_indicator = printable(field.second_indicator)};
+    kept.subfields.reserve(values.subfields().size());
+    for (std::size_t index = 0; index < values.subfields().size(); ++index) {
+        const Subfield& subfield = values.subfields()[index];
+        // A subfield that has lost its code may be a private one.
+        if (!values.is_private(index) && subfield.code != '?')
+            kept.subfields.push_back({subfield.code, std::string{subfield.untrimmed}});
+    }
+    const bool is_private = may_hold_staff_data(values.tag()) || field.tag.starts_with("00") ||
+                            std::ranges::none_of(kept.subfields, is_content);
+    parts_.push_back({std::move(kept), link_of(values), record.values.size(), is_private});
+}
+
+PublicOriginal OriginalMarc::public_part(const Record& record, const IsHidden& is_hidden) const {
+    std::size_t next_value = 0;
+    const auto hides_any_before = [&](std::size_t end) {
+        bool hides = false;
+        for (; next_value < end; ++next_value) {
+            const Value& value = record.values.at(next_value);
+            hides = hides || (!value.is_private && !value.is_technical && is_hidden(value));
+        }
+        return hides;
+    };
+
+    MarcRecord marc{.leader = hides_any_before(end_of_leader_values_) ? neutral_leader({}) : leader_};
+    std::vector<const Part*> kept;
+    std::set<std::string_view> cut_links;
+    for (const Part& part : parts_) {
+        if (!hides_any_before(part.end_value) && !part.is_private) {
+            kept.push_back(&part);
+        } else if (!part.link.empty()) {
+            cut_links.insert(part.link);
+        }
+    }
+    marc.fields.reserve(kept.size());
+    for (const Part* part : kept) {
+        if (!cut_links.contains(part->link)) marc.fields.push_back(part->field);
+    }
+    return {OriginalFormat::marc, pack_marc(marc)};
+}
+
+}  // namespace lodpress::records::marc
