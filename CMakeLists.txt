@@ -18,16 +18,16 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
 include(cmake/library.cmake)
 include(cmake/embed.cmake)
 
 lodpress_precompiled_headers(lodpress_headers)
 
-# Each layer can link only those before it: lodpress_library() refuses any other.
-foreach(layer base rdf shapes vocab publisher/records publisher/mapping publisher/dataset
-              publisher/site publisher/store publisher/server publisher/cli)
-    add_subdirectory(${layer})
+foreach(folder IN LISTS lodpress_folders)
+    add_subdirectory(${folder})
 endforeach()
+lodpress_check_links()
 
 # From a catalog's file to a checked graph: the layers that have public headers.
 add_library(lodpress_publisher INTERFACE)

@@ -17,8 +17,9 @@ install(DIRECTORY docs examples TYPE DOC)
 configure_file(cmake/install_npm_packages.cmake.in install_npm_packages.cmake @ONLY)
 install(SCRIPT ${PROJECT_BINARY_DIR}/install_npm_packages.cmake)
 
-get_property(layers GLOBAL PROPERTY lodpress_layers)
-list(REMOVE_ITEM layers lodpress_dataset lodpress_site lodpress_store lodpress_server)
+# The layers that have public headers.
+set(layers base rdf shapes vocab records mapping)
+list(TRANSFORM layers PREPEND lodpress_)
 install(TARGETS ${layers} lodpress_publisher EXPORT lodpress)
 foreach(layer IN LISTS layers)
     get_target_property(folder ${layer} SOURCE_DIR)

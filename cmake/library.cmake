@@ -28,7 +28,7 @@ function(lodpress_precompiled_headers target)
 endfunction()
 
 # One layer: src/ is compiled, include/ is what later layers see.
-#   LAYERS    earlier layers that it uses
+#   LAYERS    the layers that it uses, of those that layers.cmake allows
 #   PACKAGES  pkg-config modules from dependencies.cmake
 #   LINKS     other CMake targets
 function(lodpress_library name)
@@ -49,12 +49,8 @@ function(lodpress_library name)
         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
     foreach(layer IN LISTS arg_LAYERS)
-        if(NOT TARGET lodpress_${layer})
-            message(FATAL_ERROR "${name} may not depend on ${layer}, which comes after it")
-        endif()
         target_link_libraries(${target} PUBLIC lodpress_${layer})
     endforeach()
     list(TRANSFORM arg_PACKAGES PREPEND PkgConfig::lodpress_)
     target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads ${arg_PACKAGES} ${arg_LINKS})
-    set_property(GLOBAL APPEND PROPERTY lodpress_layers ${target})
 endfunction()

@@ -12,8 +12,7 @@ target_link_libraries(library_example PRIVATE lodpress::publisher)
 add_custom_target(unit_tests)
 
 # One program for each layer, which may include that layer's private headers.
-foreach(folder base rdf shapes vocab publisher/records publisher/mapping publisher/dataset
-               publisher/site publisher/store publisher/server)
+foreach(folder IN LISTS lodpress_folders)
     cmake_path(GET folder FILENAME layer)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     if(NOT sources)

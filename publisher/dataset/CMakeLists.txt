@@ -1,1 +1,1 @@
-lodpress_library(dataset LAYERS mapping shapes PACKAGES sqlite3)
+lodpress_library(dataset LAYERS mapping shapes)

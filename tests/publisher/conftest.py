@@ -1,7 +1,15 @@
-"""Triplestores, for `push`."""
+"""A publication to edit, and triplestores for `push`."""
 import pytest
 
 from support import stores
+from support.publishing import Press
+from support.servers import public_folder
+
+
+@pytest.fixture
+def press(lodpress):
+    with public_folder() as folder:
+        yield Press(lodpress, folder)
 
 
 @pytest.fixture(scope="session")

@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/account.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -93,7 +94,8 @@ void FindingsFile::append_result(const Finding& finding) {
     constexpr std::array severities{"sh:Violation", "sh:Warning", "sh:Info"};
     const std::string result = "#result-" + std::to_string(count_);
     const std::string report = namespaces_.base() + "report";
-    std::string focus = namespaces_.base() + (finding.record.empty() ? "dataset" : "records/");
+    std::string focus = namespaces_.base();
+    focus += finding.record.empty() ? "dataset" : vocab::layout::records;
     if (!finding.record.empty()) vocab::append_id_key(focus, finding.record);
 
     rdf::GraphBuilder graph;

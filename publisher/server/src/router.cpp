@@ -4,8 +4,8 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
+#include "lodpress/catalog/internal/publication.hpp"
 #include "lodpress/site/internal/hosting.hpp"
-#include "lodpress/site/internal/publication.hpp"
 #include "lookup.hpp"
 
 namespace lodpress::server {
@@ -43,14 +43,14 @@ Response answer_from(const Edition& edition, const Request& request) {
 }
 
 Folder open_site(const std::filesystem::path& publication) {
-    return Folder{site::open_publication(publication).site()};
+    return Folder{catalog::open_publication(publication).site()};
 }
 
 }  // namespace
 
 // The manifest is read again once the folder is open, so that it is never the older of the two.
 Edition::Edition(const std::filesystem::path& publication) : root{open_site(publication)} {
-    site::Publication manifest = site::open_publication(publication);
+    catalog::Publication manifest = catalog::open_publication(publication);
     base = site::base_for_headers(manifest.base);
     path = site::base_path(manifest.base);
     encoded_path = url_path(path);

@@ -8,10 +8,10 @@
 #include <mutex>
 
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/program.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "pages/text.hpp"
-#include "parallel.hpp"
 
 namespace lodpress::site {
 namespace {
@@ -76,7 +76,7 @@ const rdf::Formatter& Site::formatter(Syntax syntax) const {
 }
 
 std::uint64_t Site::signature(std::uint64_t content) const {
-    return dataset::combine(fingerprint_, content);
+    return catalog::combine(fingerprint_, content);
 }
 
 void Site::plan(std::string_view path, Documents documents, std::uint64_t content,

@@ -7,33 +7,27 @@
 #include <string_view>
 #include <vector>
 
-#include "catalog/graphs.hpp"
-#include "folder/stage.hpp"
+#include "lodpress/base/internal/templates.hpp"
+#include "lodpress/catalog/internal/graphs.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/rdf/internal/formatter.hpp"
-#include "lodpress/site/internal/publish.hpp"
-#include "lodpress/site/internal/templates.hpp"
+#include "lodpress/site/internal/make_site.hpp"
+#include "lodpress/stage/internal/stage.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
 
 namespace lodpress::site {
 
-/// All that goes into a site.
-struct Sources {
-    const PublishOptions& options;
-    const Templates& templates;
-    const Catalog& catalog;
-    const Graphs& graphs;
-    const vocab::Vocabulary& vocabulary;
-    std::span<const vocab::Profile> profiles;
-    mapping::Layers layers;
-    unsigned threads = 1;
-    std::int64_t created = 0;   ///< when it was first published
-    std::int64_t modified = 0;  ///< when a record last changed
-};
+using catalog::Item, catalog::Items, catalog::Node, catalog::Record;
+using catalog::Resource, catalog::is_part_of, catalog::local_name;
+using stage::Stage;
+namespace layout = vocab::layout;
+namespace term = catalog::term;
 
 inline std::string path_of(const vocab::TermInfo& term) {
-    return "terms/" + term.vocabulary + '/' + term.name;
+    return std::string{layout::terms} + term.vocabulary + '/' + term.name;
 }
 inline std::string path_of(const vocab::VocabularyInfo& vocabulary) {
-    return "terms/" + vocabulary.name + "/index";
+    return std::string{layout::terms} + vocabulary.name + "/index";
 }
 
 enum class Documents : std::uint8_t { html, rdf, html_and_rdf, tombstone };

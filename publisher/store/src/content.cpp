@@ -6,19 +6,19 @@
 
 namespace lodpress::store {
 
-std::filesystem::path catalog_dump(const site::Publication& publication) {
+std::filesystem::path catalog_dump(const catalog::Publication& publication) {
     return publication.site() / "dumps" / "catalog.nt.gz";
 }
 
-std::filesystem::path vocabulary_dump(const site::Publication& publication) {
+std::filesystem::path vocabulary_dump(const catalog::Publication& publication) {
     return publication.site() / "dumps" / "vocabulary.ttl";
 }
 
-std::string vocabulary_lines(const site::Publication& publication) {
+std::string vocabulary_lines(const catalog::Publication& publication) {
     return rdf::to_string(rdf::read(vocabulary_dump(publication)), rdf::Syntax::ntriples);
 }
 
-std::string catalog_graph(const site::Publication& publication) {
+std::string catalog_graph(const catalog::Publication& publication) {
     return publication.base + "dataset";
 }
 

@@ -9,7 +9,7 @@
 #include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/convert.hpp"
-#include "lodpress/dataset/internal/ledger.hpp"
+#include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
 #include "settings.hpp"
 

@@ -1,4 +1,4 @@
-#include "lodpress/site/internal/publish.hpp"
+#include "lodpress/publish/internal/publish.hpp"
 
 #include <fmt/core.h>
 
@@ -11,30 +11,30 @@
 namespace lodpress::cli {
 namespace {
 
-site::PublishOptions publish_options(const Arguments& arguments) {
+publish::Options publish_options(const Arguments& arguments) {
     const auto text = [&](std::string_view name) {
         return std::string{trim(arguments.value(name).value_or(""))};
     };
     return {.out = arguments.required("out"),
             .templates = arguments.value("templates").value_or(""),
-            .dataset = {text("title"), text("description"), text("publisher"), text("license")},
+            .site = {.dataset = {text("title"), text("description"), text("publisher"), text("license")},
+                     .rebuild = arguments.flag("rebuild"),
+                     .search = !arguments.flag("no-search"),
+                     .on_progress = console::progress},
             .update = arguments.flag("update"),
             .allow_withdrawals = arguments.flag("allow-withdrawals"),
             .change_base = arguments.flag("change-base"),
-            .dry_run = arguments.flag("dry-run"),
-            .rebuild = arguments.flag("rebuild"),
-            .search = !arguments.flag("no-search"),
-            .on_progress = console::progress};
+            .dry_run = arguments.flag("dry-run")};
 }
 
-void list_changes(const site::PublishResult& result) {
+void list_changes(const publish::Result& result) {
     Output out;
     for (const auto& [change, iri] : result.changes)
-        out.write(fmt::format("{}\t{}\n", dataset::change_name(change), iri));
+        out.write(fmt::format("{}\t{}\n", catalog::change_name(change), iri));
     out.commit();
 }
 
-void say_what_changed(const site::PublishResult& result, const site::PublishOptions& options) {
+void say_what_changed(const publish::Result& result, const publish::Options& options) {
     const dataset::Account::Changes changes = result.account.changes.value_or(dataset::Account::Changes{});
     console::say(fmt::format("Changes: {} added, {} changed, {} unchanged, {} withdrawn.",
                              with_commas(changes.added), with_commas(changes.changed),
@@ -54,12 +54,12 @@ void say_what_changed(const site::PublishResult& result, const site::PublishOpti
                              (options.out / "report/index.html").string()));
 }
 
-Exit publish(const Arguments& arguments) {
-    site::PublishOptions options = publish_options(arguments);
+Exit run(const Arguments& arguments) {
+    publish::Options options = publish_options(arguments);
     dataset::RunOptions reading = run_options(arguments);
     RunReporter reporter{arguments, reading};
     options.on_prepared = [&](const dataset::Account& account) { reporter.prepare_files(account); };
-    const site::PublishResult result = site::publish(std::move(reading), options);
+    const publish::Result result = publish::publish(std::move(reading), options);
     console::clear_progress();
     if (options.dry_run) list_changes(result);
     for (const std::string& warning : result.warnings) console::warn(warning);
@@ -109,7 +109,7 @@ Command publish_command() {
             .operands = {input_operand()},
             .options = options(),
             .example = "lodpress publish catalog.csv --out out --base https://data.example.org/",
-            .run = publish};
+            .run = run};
 }
 
 }  // namespace lodpress::cli

@@ -11,7 +11,7 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "lodpress/dataset/internal/ledger.hpp"
+#include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/records/internal/harvest.hpp"
 
 namespace lodpress::dataset {

@@ -16,6 +16,6 @@ void put_feed(const Site& site);
 
 /// Indexes the records' pages, which must be written, unless `records`, their hash, is as it was.
 /// False if there is no index; `result` is told why, and how long it took.
-bool put_search(const Site& site, const Workspace& workspace, std::uint64_t records, PublishResult& result);
+bool put_search(const Site& site, std::uint64_t records, Result& result);
 
 }  // namespace lodpress::site

@@ -90,7 +90,7 @@ std::string fragment_for(std::string_view kind, std::string_view iri) {
 
 std::string pattern_for_records(const Site& site) {
     std::string pattern = "^";
-    for (const char c : site.iri("records/")) {
+    for (const char c : site.iri(layout::records)) {
         if (contains(".+*?()[]$", {&c, 1})) pattern += '\\';
         pattern += c;
     }

@@ -69,8 +69,8 @@ Unzipped deflate_piece(std::string& text) {
 
 DumpFile::DumpFile(const std::filesystem::path& path, const DumpFormat& format,
                    const rdf::Formatter& formatter)
-    : file_{File::create(path)}, is_gzipped_{format.is_gzipped}, formatter_{formatter} {
-    if (!file_.is_open()) fail_on(path, "create");
+    : file_{stage::File::create(path)}, is_gzipped_{format.is_gzipped}, formatter_{formatter} {
+    if (!file_.is_open()) stage::fail_on(path, "create");
     sha256_init(&checksum_);
     write(is_gzipped_ ? std::string{gzip_header} : formatter_.head());
 }
@@ -89,7 +89,7 @@ std::uint64_t DumpFile::append(std::string_view piece, const Unzipped& unzipped)
 Dumps::Checked DumpFile::finish() {
     if (is_gzipped_) {
         std::string trailer{last_deflate_block};
-        dataset::pack_hash(trailer, unzipped_.size << 32U | unzipped_.crc);
+        catalog::pack_hash(trailer, unzipped_.size << 32U | unzipped_.crc);
         write(trailer);
     } else {
         write(formatter_.tail());

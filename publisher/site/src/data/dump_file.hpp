@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "data/dumps.hpp"
-#include "folder/file.hpp"
+#include "lodpress/stage/internal/file.hpp"
 
 namespace lodpress::site {
 
@@ -35,7 +35,7 @@ private:
     void write(std::string_view bytes);
     void flush();
 
-    File file_;
+    stage::File file_;
     bool is_gzipped_;
     const rdf::Formatter& formatter_;
     std::string buffer_;

@@ -2,15 +2,15 @@
 
 #include <unordered_map>
 
-#include "catalog/resource.hpp"
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 
 namespace lodpress::site {
 namespace {
 
-using dataset::pack_hash;
-using dataset::pack_number;
-using dataset::pack_text;
+using catalog::pack_hash;
+using catalog::pack_number;
+using catalog::pack_text;
 
 // A name in a tally is one of these, then an IRI.
 constexpr char property_mark = 'p';
@@ -58,7 +58,7 @@ std::string Tally::packed() const {
 
 DumpIndex DumpIndex::unpack(std::string_view bytes) {
     DumpIndex index;
-    dataset::Unpacker in{bytes};
+    catalog::Unpacker in{bytes};
     if (in.is_done()) return index;
     index.signature = in.hash();
     for (Dumps::Checked& file : index.files) file = {in.number(), std::string{in.text()}};
@@ -105,7 +105,7 @@ Statistics DumpIndex::statistics() const {
     Statistics statistics;
     std::unordered_map<std::uint64_t, std::uint64_t> totals;
     for (const Block& block : blocks) {
-        dataset::Unpacker in{block.tally};
+        catalog::Unpacker in{block.tally};
         statistics.triples += in.number();
         statistics.subjects += in.number();
         while (!in.is_done()) {

@@ -4,10 +4,10 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "catalog/resource.hpp"
 #include "data/dump_index.hpp"
 #include "lodpress/base/internal/hash.hpp"
-#include "parallel.hpp"
+#include "lodpress/base/internal/parallel.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 
 namespace lodpress::site {
 namespace {
@@ -37,10 +37,12 @@ public:
 
     [[nodiscard]] std::uint64_t signature() const { return index_.signature; }
 
-    DumpIndex write(const Workspace& workspace) {
-        const auto scratch_for = [&](const DumpFormat& format) { return workspace.scratch() / format.name; };
+    DumpIndex write() {
+        const auto scratch_for = [&](const DumpFormat& format) {
+            return site_.stage().folders().scratch / format.name;
+        };
         for (const DumpFormat& format : dump_formats) {
-            earlier_files_.push_back(File::open(workspace.site() / format.path));
+            earlier_files_.push_back(stage::File::open(site_.stage().folders().site / format.path));
             files_.emplace_back(scratch_for(format), format, site_.formatter(format.syntax));
         }
         write_blocks();
@@ -57,11 +59,11 @@ private:
                 std::span<const Member> Members::* part, Signature signature_of) {
         std::uint64_t content = 0;
         for (std::size_t first = 0, i = 0; i < all.size(); ++i) {
-            content = dataset::combine(content, std::invoke(signature_of, all[i]));
+            content = catalog::combine(content, std::invoke(signature_of, all[i]));
             if (i + 1 < all.size() && hash64(all[i].path) % usual_size != 0) continue;
             members_.emplace_back().*part = all.subspan(first, i + 1 - first);
             index_.blocks.push_back({site_.signature(content)});
-            index_.signature = dataset::combine(index_.signature, std::exchange(content, 0));
+            index_.signature = catalog::combine(index_.signature, std::exchange(content, 0));
             first = i + 1;
         }
     }
@@ -158,25 +160,25 @@ private:
     DumpIndex index_;
     std::vector<Members> members_;  // of each block
     std::unordered_map<std::uint64_t, const Block*> earlier_blocks_;
-    std::vector<File> earlier_files_;
+    std::vector<stage::File> earlier_files_;
     std::vector<DumpFile> files_;
     std::mutex naming_;
 };
 
 }  // namespace
 
-Dumps put_dumps(const Site& site, const Workspace& workspace, std::string& index) {
+Dumps put_dumps(const Site& site, std::string& index) {
     DumpIndex dumps = DumpIndex::unpack(index);
     DumpMaker maker{site, dumps};
     bool is_needed = dumps.signature != maker.signature();
     for (std::size_t i = 0; i < dump_formats.size(); ++i) {
         std::error_code missing;
         is_needed |= site.stage().claim(dump_formats[i].path, maker.signature());
-        is_needed |= std::filesystem::file_size(workspace.site() / dump_formats[i].path, missing) !=
-                     dumps.files[i].size;
+        is_needed |= std::filesystem::file_size(site.stage().folders().site / dump_formats[i].path,
+                                                missing) != dumps.files[i].size;
     }
     if (is_needed) {
-        dumps = maker.write(workspace);
+        dumps = maker.write();
         index = dumps.packed();
     }
     return {dumps.files, dumps.statistics()};

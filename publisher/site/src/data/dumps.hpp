@@ -49,6 +49,6 @@ struct Dumps {
 
 /// Writes the whole catalog in each format. `index` tells where the parts of the last run's dumps are,
 /// so that those that are unchanged can be copied; it is replaced with this run's.
-Dumps put_dumps(const Site& site, const Workspace& workspace, std::string& index);
+Dumps put_dumps(const Site& site, std::string& index);
 
 }  // namespace lodpress::site

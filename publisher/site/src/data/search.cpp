@@ -19,7 +19,7 @@ void run_pagefind(const fs::path& node, const fs::path& package, const fs::path&
                   const fs::path& index) {
     const ProgramResult run =
         run_program({node, package / "lib/runner/bin.cjs", "--silent", "--site", fs::absolute(site), "--glob",
-                     "records/*.html", "--output-path", fs::absolute(index)});
+                     layout::record_path("*.html"), "--output-path", fs::absolute(index)});
     if (run.status != 0 || !fs::exists(index / "pagefind-entry.json")) {
         throw Error{
             fmt::format("Pagefind could not make the search index (--no-search publishes without it): {}",
@@ -29,7 +29,7 @@ void run_pagefind(const fs::path& node, const fs::path& package, const fs::path&
 
 }  // namespace
 
-bool put_search(const Site& site, const Workspace& workspace, std::uint64_t records, PublishResult& result) {
+bool put_search(const Site& site, std::uint64_t records, Result& result) {
     if (!site.options.search || site.catalog.records().empty()) return false;
     const std::uint64_t signature = site.signature(hash64("search", records));
     if (site.stage().reclaim(signature)) return true;
@@ -44,17 +44,17 @@ bool put_search(const Site& site, const Workspace& workspace, std::uint64_t reco
         return false;
     }
     site.progress("Indexing for search");
-    site.stage().sweep("records/");
+    site.stage().sweep(layout::records);
     const auto start = std::chrono::steady_clock::now();
-    const fs::path index = workspace.scratch() / "pagefind";
-    run_pagefind(*node, *package, workspace.twin(), index);
+    const fs::path index = site.stage().folders().scratch / "pagefind";
+    run_pagefind(*node, *package, site.stage().folders().twin, index);
 
     std::vector<fs::path> files;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator{index}) {
         if (entry.is_regular_file()) files.push_back(entry.path());
     }
     for (const fs::path& file : files) {
-        const std::string path = file.lexically_relative(workspace.scratch());
+        const std::string path = file.lexically_relative(site.stage().folders().scratch);
         site.stage().claim(path, signature);
         site.stage().adopt(path, file);
     }

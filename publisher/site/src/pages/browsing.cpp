@@ -39,12 +39,12 @@ void plan_years(Site& site) {
 }  // namespace
 
 void plan_browsing(Site& site) {
-    const Catalog& catalog = site.catalog;
+    const catalog::Catalog& catalog = site.catalog;
     plan_index(site, "titles", "Titles", "record", catalog.by_title());
-    plan_index(site, "agents", "Names", "name", catalog.nodes_in("agents"));
-    plan_index(site, "subjects", "Subjects", "subject", catalog.nodes_in("subjects"));
-    plan_index(site, "places", "Places", "place", catalog.nodes_in("places"));
-    plan_index(site, "collections", "Collections", "collection", catalog.nodes_in("collections"));
+    plan_index(site, "agents", "Names", "name", catalog.nodes_in(layout::agents));
+    plan_index(site, "subjects", "Subjects", "subject", catalog.nodes_in(layout::subjects));
+    plan_index(site, "places", "Places", "place", catalog.nodes_in(layout::places));
+    plan_index(site, "collections", "Collections", "collection", catalog.nodes_in(layout::collections));
     plan_years(site);
 }
 

@@ -35,7 +35,7 @@ std::int64_t year_after(Iterator year, std::size_t outliers) {
     return year->first;
 }
 
-Bars bars_of(const std::map<int, Items>& years) {
+Bars bars_of(const std::map<int, catalog::Items>& years) {
     std::size_t dated = 0;
     for (const auto& [year, records] : years) dated += records.size();
     const std::int64_t last = year_after(years.rbegin(), dated / outlier_share);
@@ -57,7 +57,7 @@ Bars bars_of(const std::map<int, Items>& years) {
 
 }  // namespace
 
-void add_chart(View& view, const Catalog& catalog) {
+void add_chart(View& view, const catalog::Catalog& catalog) {
     if (catalog.by_year().empty()) return;
     const Bars bars = bars_of(catalog.by_year());
     const std::size_t count = bars.counts.size();

@@ -33,7 +33,7 @@ bool needs_no_row(std::string_view property) {
 
 class Details {
 public:
-    Details(const Site& site, const Record& record, const Graphs::OfRecord& graphs)
+    Details(const Site& site, const Record& record, const catalog::Graphs::OfRecord& graphs)
         : site_{site},
           record_{record},
           published_{graphs.published},
@@ -237,7 +237,7 @@ private:
 
 }  // namespace
 
-void add_details(View& view, const Site& site, const Record& record, const Graphs::OfRecord& graphs,
+void add_details(View& view, const Site& site, const Record& record, const catalog::Graphs::OfRecord& graphs,
                  std::span<const RowRule> layout) {
     Details{site, record, graphs}.fill(view, layout);
 }

@@ -8,7 +8,7 @@
 namespace lodpress::site {
 
 /// Adds what a record says to the view for record.html: its names, summary and rows, each value once.
-void add_details(View& view, const Site& site, const Record& record, const Graphs::OfRecord& graphs,
+void add_details(View& view, const Site& site, const Record& record, const catalog::Graphs::OfRecord& graphs,
                  std::span<const RowRule> layout);
 
 }  // namespace lodpress::site

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t top_count = 10;
 
 void add_top(View& view, std::string_view list, Items nodes) {
-    std::erase_if(nodes, [](const Item* node) { return node->path.starts_with("subjects/genre/"); });
+    std::erase_if(nodes, [](const Item* node) { return node->path.starts_with(layout::genres); });
     std::ranges::stable_sort(nodes, std::greater{}, &Item::count);
     nodes.resize(std::min(nodes.size(), top_count));
     for (const Item* node : nodes) add_item(view, list, *node);
@@ -30,10 +30,11 @@ void add_figures(View& view, const Site& site, const Statistics& statistics) {
     };
     add(site.catalog.records().size(), "record", "browse/titles");
     using Folder = std::pair<std::string_view, std::string_view>;
-    for (const auto& [folder, noun] : {Folder{"agents", "name"}, Folder{"subjects", "subject"},
-                                       Folder{"places", "place"}, Folder{"collections", "collection"}}) {
+    for (const auto& [folder, noun] :
+         {Folder{layout::agents, "name"}, Folder{layout::subjects, "subject"},
+          Folder{layout::places, "place"}, Folder{layout::collections, "collection"}}) {
         const std::size_t count = site.catalog.nodes_in(folder).size();
-        if (count > 0) add(count, noun, "browse/" + std::string{folder});
+        if (count > 0) add(count, noun, "browse/" + std::string{folder.substr(0, folder.size() - 1)});
     }
     add(statistics.triples, "triple", "dataset");
 }
@@ -67,8 +68,8 @@ void put_front(const Site& site, const Dumps& dumps, bool has_search) {
     front.flag("has_search", has_search);
     add_figures(front, site, dumps.statistics);
     add_chart(front, site.catalog);
-    add_top(front, "top_subjects", site.catalog.nodes_in("subjects"));
-    add_top(front, "top_names", site.catalog.nodes_in("agents"));
+    add_top(front, "top_subjects", site.catalog.nodes_in(layout::subjects));
+    add_top(front, "top_names", site.catalog.nodes_in(layout::agents));
     site.put_page("index", "index.html", front);
 
     View dataset = dataset_view(site, dumps);

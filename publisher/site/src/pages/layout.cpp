@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "catalog/resource.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "pages/text.hpp"
 
@@ -19,7 +19,7 @@ constexpr std::array<std::string_view, 12> display_order{
     "language", "subject",     "description", "relation", "identifier", "rights"};
 
 std::string_view ct_name(std::string_view iri) {
-    return iri.starts_with(term::ct) ? iri.substr(term::ct.size()) : "";
+    return iri.starts_with(catalog::term::ct) ? iri.substr(catalog::term::ct.size()) : "";
 }
 
 bool is_qualifier(std::string_view ct) {
@@ -58,7 +58,7 @@ void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowR
         shares_dcterms = true;
         shares_ct |= other.ct == rule.ct && other.ct_prefix == rule.ct_prefix;
     }
-    if (shares_ct) rule.label = in_words(local_name(rule.ct));
+    if (shares_ct) rule.label = in_words(catalog::local_name(rule.ct));
     if (rule.dcterms.empty()) {
         rule.source = is_qualifier(rule.ct) ? Source::ct_qualifier : Source::ct_common;
     } else {
@@ -66,7 +66,7 @@ void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowR
             rule.source = Source::qualified;
             rules.push_back(rule);
         }
-        if (shares_dcterms) rule.label = in_words(local_name(rule.dcterms));
+        if (shares_dcterms) rule.label = in_words(catalog::local_name(rule.dcterms));
         rule.source = Source::dcterms;
     }
     rules.push_back(std::move(rule));

@@ -8,7 +8,7 @@
 namespace lodpress::site {
 namespace {
 
-using dataset::combine;
+using catalog::combine;
 
 constexpr std::size_t page_size = 100;
 constexpr std::size_t neighbours = 2;  // on each side of the current page, in the pager
@@ -38,7 +38,7 @@ char initial_of(const Item& item) {
 /// What tells one heading from the same in another scheme.
 std::string_view scheme_in(std::string_view path) {
     const std::string_view folder = path.substr(0, path.rfind('/'));
-    if (!is_scheme_path(folder) || folder.ends_with("/keywords")) return "";
+    if (!layout::is_scheme_path(folder) || folder.ends_with("/keywords")) return "";
     return folder.substr(0, folder.rfind('_')).substr(folder.find('/') + 1);
 }
 

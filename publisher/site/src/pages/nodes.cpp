@@ -11,7 +11,7 @@
 namespace lodpress::site {
 namespace {
 
-using dataset::combine;
+using catalog::combine;
 
 std::string scheme_title(std::string_view path) {
     const std::string_view name = local_name(path);
@@ -21,10 +21,10 @@ std::string scheme_title(std::string_view path) {
 }
 
 std::string kind_of(const Node& node, const Resource& resource) {
-    if (node.path.starts_with("subjects/"))
-        return node.path.starts_with("subjects/genre/") ? "Genre" : "Subject";
-    if (node.path.starts_with("places/")) return "Place";
-    if (node.path.starts_with("collections/")) return "Collection";
+    if (node.path.starts_with(layout::subjects))
+        return node.path.starts_with(layout::genres) ? "Genre" : "Subject";
+    if (node.path.starts_with(layout::places)) return "Place";
+    if (node.path.starts_with(layout::collections)) return "Collection";
     for (const Resource& type : resource.values(term::type)) {
         if (local_name(type.text()) != "Agent") return std::string{local_name(type.text())};
     }
@@ -55,7 +55,7 @@ void add_heading(View& view, const Site& site, const Node& node) {
             row = &view.add("rows").set("label", label_for(property));
         row_property = property;
         const std::string_view path = site.graphs.packer().relative(value.text());
-        const bool is_scheme = property == term::in_scheme && is_scheme_path(path);
+        const bool is_scheme = property == term::in_scheme && layout::is_scheme_path(path);
         (is_scheme ? Shown{scheme_title(path), std::string{path}} : show(site, value))
             .fill(row->add("values"));
     }
@@ -63,7 +63,7 @@ void add_heading(View& view, const Site& site, const Node& node) {
 
 /// The node's description, and the links to it, so that a program can go on to its records.
 void write_graph(const Site& site, const Node& node) {
-    const dataset::GraphPacker& packer = site.graphs.packer();
+    const catalog::GraphPacker& packer = site.graphs.packer();
     rdf::GraphBuilder graph;
     const rdf::Id subject = graph.intern(rdf::iri(site.iri(node.path)));
     site.graphs.describe(node, graph);
@@ -123,7 +123,7 @@ void plan_nodes(Site& site) {
         if (node.has_page) plan_node(site, node);
     }
     for (const auto& [path, concepts] : site.catalog.schemes()) {
-        if (is_scheme_path(path)) plan_scheme(site, path, concepts);
+        if (layout::is_scheme_path(path)) plan_scheme(site, path, concepts);
     }
 }
 

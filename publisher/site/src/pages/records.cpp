@@ -12,7 +12,7 @@
 namespace lodpress::site {
 namespace {
 
-using dataset::combine;
+using catalog::combine;
 using Layout = std::vector<RowRule>;
 
 /// `ct-identifier:object` also holds the files themselves, which no browser shows as a picture.
@@ -42,7 +42,7 @@ void add_links(View& view, const Resource& resource) {
 }
 
 void write_record(const Site& site, const Record& record, const Layout& layout) {
-    const Graphs::OfRecord graphs = site.graphs.of(record);
+    const catalog::Graphs::OfRecord graphs = site.graphs.of(record);
     site.write_rdf(record.path, graphs.published);
 
     const Resource resource{graphs.shown()};
@@ -61,8 +61,8 @@ void write_record(const Site& site, const Record& record, const Layout& layout) 
     site.write_page(record.path, "record.html", view);
 }
 
-void plan_tombstone(Site& site, const dataset::LedgerEntry& entry) {
-    const std::string path = "records/" + entry.key;
+void plan_tombstone(Site& site, const catalog::LedgerEntry& entry) {
+    const std::string path = layout::record_path(entry.key);
     site.plan(path, Documents::tombstone, static_cast<std::uint64_t>(entry.modified), [&site, &entry, path] {
         View view;
         view.set("title", "Record withdrawn").set("iri", site.iri(path)).set("date", day_of(entry.modified));
@@ -90,7 +90,7 @@ std::uint64_t plan_records(Site& site) {
                   });
         all = combine(all, content);
     }
-    for (const dataset::LedgerEntry& entry : site.catalog.entries()) {
+    for (const catalog::LedgerEntry& entry : site.catalog.entries()) {
         if (!entry.is_live()) plan_tombstone(site, entry);
     }
     return all;

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "catalog/resource.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 #include "site.hpp"
 
 // JSON-LD for search engines, safe to put in a script element.

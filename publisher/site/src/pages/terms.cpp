@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "catalog/resource.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "pages/pages.hpp"
 #include "pages/text.hpp"
@@ -174,7 +174,7 @@ void put_terms(const Site& site, const Statistics& statistics) {
     }
     for (const TermInfo& term : site.vocabulary.terms()) pages.put(term);
     put_shapes(site, index);
-    site.put_page("terms/index", "vocabularies.html", index);
+    site.put_page(std::string{layout::terms} + "index", "vocabularies.html", index);
     site.put_rdf("dumps/vocabulary", all.build(), true);
     site.stage().put("context.jsonld", rdf::jsonld_context(site.vocabulary.style()));
 }

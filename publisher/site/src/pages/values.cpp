@@ -72,7 +72,7 @@ Shown show(const Site& site, const Resource& value, const Record& record, const 
     if (value.is_literal()) return show(site, value);
     const std::string_view path = site.graphs.packer().relative(value.text());
     if (is_part_of(path, record.path) && path != record.path) return show_part(value);
-    if (path.starts_with("records/")) {
+    if (path.starts_with(layout::records)) {
         const auto linked = std::ranges::lower_bound(record.linked, path, {}, &Item::path);
         if (linked != record.linked.end() && (*linked)->path == path) {
             return {std::string{(*linked)->label}, std::string{path}};
@@ -80,7 +80,7 @@ Shown show(const Site& site, const Resource& value, const Record& record, const 
         return {value.triples().empty() ? "Record " + std::string{local_name(path)}
                                         : std::string{value.name()}};
     }
-    if (!is_node_path(path)) return show(site, value);
+    if (!layout::is_node_path(path)) return show(site, value);
     const auto node = published.find(value.term());
     const bool has_page = node && !published.about(*node).empty();
     return {std::string{value.name()}, has_page ? std::string{path} : ""};

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "catalog/resource.hpp"
+#include "lodpress/catalog/internal/resource.hpp"
 #include "site.hpp"
 
 namespace lodpress::site {

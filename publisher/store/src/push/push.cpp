@@ -22,7 +22,7 @@ std::string checked_graph(std::string name) {
     return name;
 }
 
-void warn_of_addresses(const site::Publication& publication, const PushOptions& options) {
+void warn_of_addresses(const catalog::Publication& publication, const PushOptions& options) {
     if (is_loopback(publication.base)) {
         options.on_warning("every IRI still starts with " + publication.base +
                            ", which is localhost and means nothing to others; publish with --base first");
@@ -53,7 +53,7 @@ void carry_out(GraphPush& catalog, GraphPush& vocabulary) {
 }  // namespace
 
 std::vector<GraphChange> push(const fs::path& folder, const PushOptions& options) {
-    const site::Publication publication = site::open_publication(folder);
+    const catalog::Publication publication = catalog::open_publication(folder);
     const std::string graph =
         checked_graph(options.graph.empty() ? catalog_graph(publication) : options.graph);
     const std::string terms =

@@ -27,7 +27,7 @@ using Cause = QueryError::Cause;
             why)};
 }
 
-void check_size(const site::Publication& publication) {
+void check_size(const catalog::Publication& publication) {
     std::size_t triples = 0;
     for_each_block(catalog_dump(publication), [&](std::string_view block) {
         for (std::size_t at = 0; (at = block.find('\n', at)) != std::string_view::npos; ++at) ++triples;
@@ -38,7 +38,7 @@ void check_size(const site::Publication& publication) {
     });
 }
 
-std::vector<std::string> command_for(const site::Publication& publication) {
+std::vector<std::string> command_for(const catalog::Publication& publication) {
     const auto node = find_program("node");
     if (!node) fail_and_suggest_store("the embedded SPARQL engine needs Node.js, which is not installed");
     const auto package = npm_package("oxigraph");
@@ -123,7 +123,7 @@ void fail_for_size(const Limits& limits) {
                                             " for an answer; use LIMIT and OFFSET, or the dumps"};
 }
 
-Engine::Engine(const site::Publication& publication, const std::atomic<bool>& is_stopped)
+Engine::Engine(const catalog::Publication& publication, const std::atomic<bool>& is_stopped)
     : base_{publication.base}, is_stopped_{is_stopped}, child_{command_for(publication)} {
     load(publication);
     const auto wait = [&](std::size_t /*size*/) { check_stopped(); };
@@ -138,7 +138,7 @@ Engine::Engine(const site::Publication& publication, const std::atomic<bool>& is
 }
 
 // Where sending fails, receiving tells why.
-void Engine::load(const site::Publication& publication) {
+void Engine::load(const catalog::Publication& publication) {
     const std::string graph = catalog_graph(publication);
     child_.send(graph);
     for_each_block(catalog_dump(publication), [&](std::string_view block) {

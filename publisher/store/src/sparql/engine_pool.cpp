@@ -17,8 +17,8 @@ std::size_t most_engines(std::uintmax_t dump_size) {
 
 }  // namespace
 
-Answer EnginePool::run(const site::Publication& publication, const QueryText& query, const Dataset& dataset,
-                       const Limits& limits) {
+Answer EnginePool::run(const catalog::Publication& publication, const QueryText& query,
+                       const Dataset& dataset, const Limits& limits) {
     namespace fs = std::filesystem;
     const Edition edition{fs::last_write_time(catalog_dump(publication)),
                           fs::last_write_time(vocabulary_dump(publication)),

@@ -15,7 +15,7 @@ class EnginePool {
 public:
     explicit EnginePool(const std::atomic<bool>& is_stopped) : is_stopped_{is_stopped} {}
 
-    Answer run(const site::Publication& publication, const QueryText& query, const Dataset& dataset,
+    Answer run(const catalog::Publication& publication, const QueryText& query, const Dataset& dataset,
                const Limits& limits);
 
 private:

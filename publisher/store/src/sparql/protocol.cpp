@@ -7,7 +7,6 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/rdf/writer.hpp"
-#include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/store/internal/accept.hpp"
 
 namespace lodpress::store {

@@ -87,7 +87,7 @@ rdf::Prefixes prefixes_in_store(HttpClient& client, const std::vector<std::strin
 }  // namespace
 
 QueryOutput query_publication(const std::filesystem::path& folder, const QueryOptions& options) {
-    const site::Publication publication = site::open_publication(folder);
+    const catalog::Publication publication = catalog::open_publication(folder);
     QueryText query{options.text, options.name};
     const Format format = format_for(query, options.format);
     query.refuse_service();

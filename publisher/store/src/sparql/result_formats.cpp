@@ -2,9 +2,9 @@
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/table.hpp"
+#include "lodpress/base/internal/templates.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
-#include "lodpress/site/internal/templates.hpp"
 #include "sparql/answer.hpp"
 
 namespace lodpress::store {
@@ -91,10 +91,10 @@ std::string xml_text(std::string_view text) {
     std::string escaped;
     for (std::size_t end = 0; (end = text.find('\r')) != std::string_view::npos;
          text.remove_prefix(end + 1)) {
-        site::append_escaped(escaped, text.substr(0, end));
+        append_escaped(escaped, text.substr(0, end));
         escaped += "&#13;";
     }
-    site::append_escaped(escaped, text);
+    append_escaped(escaped, text);
     return escaped;
 }
 

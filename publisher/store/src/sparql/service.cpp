@@ -53,7 +53,7 @@ struct SparqlService::State {
     std::atomic<bool> is_stopped = false;
     EnginePool engines{is_stopped};
 
-    [[nodiscard]] SparqlResponse describe(const site::Publication& publication,
+    [[nodiscard]] SparqlResponse describe(const catalog::Publication& publication,
                                           std::string_view accept) const {
         if (best_offer(accept, std::array<std::string_view, 2>{"text/turtle", "text/html"}) == 1) {
             SparqlResponse redirect = failure(303, "See query.html");
@@ -80,7 +80,7 @@ struct SparqlService::State {
     SparqlResponse answer(const SparqlRequest& request) {
         if (request.method == "OPTIONS") return response(204, {}, {});
         const Operation operation = operation_of(request);
-        const site::Publication publication = site::open_publication(folder);
+        const catalog::Publication publication = catalog::open_publication(folder);
         if (!operation.query) return describe(publication, request.accept);
 
         QueryText query{*operation.query, "query"};

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "lodpress/site/internal/templates.hpp"
+#include "lodpress/base/internal/templates.hpp"
 
 namespace lodpress::site {
 

@@ -1,0 +1,1 @@
+lodpress_library(publish LAYERS site report)

@@ -1,0 +1,1 @@
+lodpress_library(stage LAYERS catalog)
