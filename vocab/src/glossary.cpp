@@ -114,8 +114,7 @@ private:
         const auto with_iri = [&](const std::string& curie) {
             return curie.empty() ? "" : fmt::format("{} <{}>", curie, namespaces.expand(curie));
         };
-        std::string rules =
-            obligation(field) + (field.when_repeated == Level::none ? "; repeatable" : "; not repeatable");
+        std::string rules = obligation(field) + (!field.when_repeated ? "; repeatable" : "; not repeatable");
         entries_.push_back(
             fmt::format("{} (a field of the profile {})\n", field.label, profile.name()) +
             (field.note.empty() ? "" : "  " + field.note + '\n') + line("Term", with_iri(field.local)) +

@@ -62,7 +62,7 @@ TermInfo property_for(const Field& field, const Namespaces& namespaces) {
     if (term.parents.empty() && field.is_private)
         term.parents.push_back(namespaces.expand("ct-description:recordinfo"));
     if (contains(field.scheme, ":")) term.scheme = namespaces.expand(field.scheme);
-    term.is_addition = field.has_rule("addition");
+    term.is_addition = field.rules.is_addition;
     return term;
 }
 

@@ -27,7 +27,7 @@ bool stands_alone(const Item& part) {
     const ValueKind kind = part.slot->kind;
     const bool is_value = kind == ValueKind::place || kind == ValueKind::period || kind == ValueKind::date ||
                           kind == ValueKind::related || kind == ValueKind::image_file;
-    return is_value && part.binding->heading.part != authority_part;
+    return is_value && part.binding->heading.part != Part::authority;
 }
 
 class Gatherer {
@@ -36,7 +36,7 @@ public:
         : draft_{draft}, work_{draft.work()}, plan_{*work_.plan}, record_{*work_.record} {}
 
     void run() {
-        for (const Value& value : record_.values) add(value, binding_of(value));
+        for (const Value& value : record_.values) add(value, work_.binding_of(value));
         if (record_.packing == Packing::cell) {
             keep_one_id();
             // The graph should not depend on the order of the columns.
@@ -51,17 +51,6 @@ public:
     }
 
 private:
-    const Binding& binding_of(const Value& value) {
-        const bool is_cell = record_.packing == Packing::cell;
-        if (is_cell && value.column < plan_.columns.size() &&
-            plan_.source.headers[value.column] == value.path) {
-            return plan_.columns[value.column];
-        }
-        const auto found = work_.bindings.find(value.path);
-        if (found != work_.bindings.end()) return found->second;
-        return work_.bindings.emplace(value.path, plan_.bind(value.path, is_cell)).first->second;
-    }
-
     void add(const Value& value, const Binding& binding) {
         const auto [text, damage] = cleaned(value.text, work_.arena);
         if (text.empty()) return;
@@ -179,8 +168,7 @@ private:
                 best = std::min(best.value_or(column.heading.rank), column.heading.rank);
         }
         displace_ids([&](const Item& item) {
-            return best && item.binding->heading.rank > *best &&
-                   item.slot->field->when_repeated != vocab::Level::none;
+            return best && item.binding->heading.rank > *best && item.slot->field->when_repeated.has_value();
         });
     }
 
@@ -228,7 +216,10 @@ private:
             const auto [parent, is_new] = parents.emplace(pairing_key(part), work_.items.size());
             if (is_new)
                 work_.items.push_back({part.slot, part.binding, part.source, {}, {}, part.position, 0});
-            work_.items[parent->second].parts.at(*part.binding->heading.part) = part.text;
+            auto& parts = work_.items[parent->second].parts;
+            const Part name = *part.binding->heading.part;
+            std::erase_if(parts, [&](const PublicPart& earlier) { return earlier.part == name; });
+            parts.push_back({name, part.source->path, part.text});
             work_.items[parent->second].weight += part.weight;
         }
     }
@@ -257,8 +248,8 @@ private:
             const auto part = binding.heading.part;
             const std::string_view clean = cleaned(text, work_.arena).text;
             for (Item& item : work_.items) {
-                if (part && item.slot == binding.slot && item.parts.at(*part).empty())
-                    item.parts.at(*part) = clean;
+                if (part && item.slot == binding.slot && !clean.empty() && item.part(*part).empty())
+                    item.parts.push_back({*part, {}, clean});
             }
             if (part || std::ranges::count(given, binding.slot, &Item::slot) != 0) continue;
             work_.pieces.clear();
@@ -274,6 +265,15 @@ private:
 };
 
 }  // namespace
+
+const Binding& Draft::Work::binding_of(const Value& value) {
+    const bool is_cell = record->packing == Packing::cell;
+    if (is_cell && value.column < plan->columns.size() && plan->source.headers[value.column] == value.path)
+        return plan->columns[value.column];
+    const auto found = bindings.find(value.path);
+    if (found != bindings.end()) return found->second;
+    return bindings.emplace(value.path, plan->bind(value.path, is_cell)).first->second;
+}
 
 void gather(Draft& draft) {
     Gatherer{draft}.run();

@@ -103,7 +103,7 @@ std::vector<records::Finding> header_findings(const Plan& plan) {
         const std::string& header = plan.source.headers[i];
         const bool is_chosen = std::ranges::any_of(
             plan.options.columns, [&](const auto& c) { return names_header(c.first, header); });
-        if (slot == nullptr || is_chosen || has_private_column || !slot->field->has_rule("public-note") ||
+        if (slot == nullptr || is_chosen || has_private_column || !slot->field->rules.is_public_note ||
             !names_header(slot->field->label, header)) {
             continue;
         }

@@ -75,8 +75,8 @@ Plan::Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options wit
     }
     for (const Slot& slot : slots) {
         if (slot.is_id) implicit_id = &slot;
-        if (slot.field->has_rule("rosap-id")) rosap_id = &slot;
-        if (!slot.public_values.empty() && slot.field->is_mandatory) access = &slot;
+        if (!slot.field->rules.id_dialect.empty()) rosap_id = &slot;
+        if (slot.is_guard() && slot.field->is_mandatory) access = &slot;
     }
     for (const auto& [name, value] : options.defaults) {
         const Heading heading = field_named(name, "--default");
@@ -90,7 +90,7 @@ const Slot& Plan::slot_of(const vocab::Field& field) const {
 }
 
 Heading Plan::field_named(std::string_view name, std::string_view option) const {
-    if (name == "private") return *implicit_index().find(name);
+    if (is_private_word(name)) return *implicit_index().find(name);
     if (auto heading = index.find(name)) return *heading;
     if (auto heading = implicit_index().find(name)) return *heading;
     throw Error{fmt::format(
@@ -104,15 +104,20 @@ bool Plan::is_named(std::string_view name, std::string_view path) const {
            (!name.empty() && names_header(name, path) && std::ranges::count(source.headers, name) == 0);
 }
 
-std::optional<Heading> Plan::chosen_heading(std::string_view path) const {
+// Of several options for one column the first wins, unless a later one makes it private.
+std::optional<Heading> Plan::chosen_heading(std::string_view path, const vocab::Field* usual,
+                                            bool is_cell) const {
+    std::optional<Heading> chosen;
     for (std::size_t i = 0; i < options.columns.size(); ++i) {
-        if (!is_named(options.columns[i].first, path)) continue;
+        const auto& [name, field] = options.columns[i];
+        const bool is_private = is_private_word(field);
+        if (is_private ? !private_option_covers(name, path, usual, is_cell) : chosen || !is_named(name, path))
+            continue;
         is_column_used_[i] = true;
-        Heading heading = field_named(options.columns[i].second, "--column");
-        heading.rank = 0;
-        return heading;
+        chosen = field_named(field, "--column");
+        chosen->rank = 0;
     }
-    return std::nullopt;
+    return chosen;
 }
 
 std::vector<std::string> Plan::used_columns() const {
@@ -123,15 +128,14 @@ std::vector<std::string> Plan::used_columns() const {
     return headers;
 }
 
-std::optional<Heading> Plan::usual_heading(std::string_view path, bool is_cell) const {
+std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view path, bool is_cell) {
     if (auto heading = index.find_by_source(path)) return heading;
     // Before the profile's names, which would take DSpace's provenance for a description.
     if (auto heading = implicit_index().find_by_source(path)) return heading;
     if (auto heading = index.find(path)) return heading;
     if (!is_cell) return std::nullopt;
     const auto heading = implicit_index().find(path);
-    const bool has_own_id = std::ranges::count(slots, true, &Slot::is_id) > 1;
-    if (!heading || heading->is_by_ct_term || (has_own_id && heading->field == implicit_id->field))
+    if (!heading || heading->is_by_ct_term || (index.has_id_field() && heading->field->rules.is_id))
         return std::nullopt;
     // Only by name: a profile that lacks dcterms:isPartOf has not asked for it.
     return heading->rank > heading->field->aliases.size() ? std::nullopt : heading;
@@ -140,10 +144,9 @@ std::optional<Heading> Plan::usual_heading(std::string_view path, bool is_cell) 
 Binding Plan::bind(std::string_view path, bool is_cell) const {
     Binding binding;
     binding.is_id_column = is_named(options.id_column, path);
-    const auto usual = usual_heading(path, is_cell);
-    const auto chosen = chosen_heading(path);
-    if (chosen && usual && !slot_of(*usual->field).public_values.empty())
-        binding.guard = &slot_of(*usual->field);
+    const auto usual = usual_heading(index, path, is_cell);
+    const auto chosen = chosen_heading(path, usual ? usual->field : nullptr, is_cell);
+    if (chosen && usual && slot_of(*usual->field).is_guard()) binding.guard = &slot_of(*usual->field);
     if (auto heading = chosen ? chosen : usual) {
         binding.slot = &slot_of(*heading->field);
         binding.heading = std::move(*heading);
@@ -161,7 +164,7 @@ Binding Plan::bind(std::string_view path, bool is_cell) const {
 }
 
 void Plan::bind_columns() {
-    std::map<std::tuple<const Slot*, std::optional<std::uint8_t>, unsigned>, unsigned> repeats;
+    std::map<std::tuple<const Slot*, std::optional<Part>, unsigned>, unsigned> repeats;
     for (const std::string& header : source.headers) {
         Binding& binding = columns.emplace_back(bind(header, true));
         // The second of two `Author` columns goes with the second `Author: Role`.

@@ -63,8 +63,8 @@ struct Plan {
 private:
     [[nodiscard]] const Slot& slot_of(const vocab::Field& field) const;
     [[nodiscard]] Heading field_named(std::string_view name, std::string_view option) const;
-    [[nodiscard]] std::optional<Heading> chosen_heading(std::string_view path) const;
-    [[nodiscard]] std::optional<Heading> usual_heading(std::string_view path, bool is_cell) const;
+    [[nodiscard]] std::optional<Heading> chosen_heading(std::string_view path, const vocab::Field* usual,
+                                                        bool is_cell) const;
     [[nodiscard]] bool is_named(std::string_view name, std::string_view path) const;
     void bind_columns();
     void survey() const;
@@ -73,6 +73,9 @@ private:
     mutable std::once_flag surveyed_;
     mutable std::map<std::string, ColumnFacts, std::less<>> facts_;
 };
+
+/// What a header or path stands for, in the profile or among the implicit fields, when no option names it.
+std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view path, bool is_cell);
 
 /// Throws an Error, which shows the `--column` options that would help, if a sheet has no title.
 void require_title(const Plan& plan);

@@ -72,6 +72,8 @@ void SourceMapper::read(const records::Record& record, Draft& draft) const {
     work.statements.clear();
     work.public_hash = draft.content_hash = 0;
     work.is_guarded = false;
+    work.dates.clear();
+    work.main_date = 0;
     draft.key.clear();
     draft.counts = {};
     draft.unmapped.clear();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <unordered_map>
 
 #include "plan.hpp"
@@ -14,9 +13,17 @@ struct Item {
     const Binding* binding = nullptr;
     const records::Value* source = nullptr;
     std::string_view text;  ///< may be empty where there are parts
-    std::array<std::string_view, authority_part + 1> parts;
+    std::vector<PublicPart> parts;
     std::uint32_t position = 0;  ///< within its cell
     std::uint32_t weight = 0;    ///< how many of the source's values it accounts for
+
+    /// Empty if it has none.
+    [[nodiscard]] std::string_view part(Part wanted) const {
+        for (const PublicPart& each : parts) {
+            if (each.part == wanted) return each.text;
+        }
+        return {};
+    }
 };
 
 template <typename Value>
@@ -30,7 +37,9 @@ struct Draft::Work {
     std::vector<Item> part_items;
     std::vector<std::string_view> pieces;
     std::uint64_t public_hash = 0;
-    bool is_guarded = false;  ///< restricted by a column that was mapped to another field
+    bool is_guarded = false;              ///< restricted by a column that was mapped to another field
+    std::vector<std::string_view> dates;  ///< for each item, the date that it was read as
+    std::uint32_t main_date = 0;          ///< an origin
     Statements statements;
     std::string scratch;
 
@@ -38,6 +47,11 @@ struct Draft::Work {
     std::uint64_t plan_serial = 0;
     TextMap<Binding> bindings;
     TextMap<std::string> suggestions;
+
+    const Binding& binding_of(const records::Value& value);
+    [[nodiscard]] std::uint32_t origin_of(const Item& item) const {
+        return static_cast<std::uint32_t>(&item - items.data()) + 1;
+    }
 };
 
 /// Fills in `items` and the counts.

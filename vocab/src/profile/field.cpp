@@ -7,14 +7,6 @@
 
 namespace lodpress::vocab {
 
-std::optional<std::string_view> Field::rule(std::string_view name) const {
-    for (const std::string_view entry : rules) {
-        if (entry.substr(0, entry.find('=')) == name)
-            return entry.substr(std::min(name.size() + 1, entry.size()));
-    }
-    return std::nullopt;
-}
-
 // DCTAP leaves the separator to the author.
 std::vector<std::string> Field::constraint_items() const {
     const bool is_of_words = constraint_type == "picklist" && !contains(node_type, "iri");
@@ -39,30 +31,26 @@ std::string_view name_of(Match match) {
     return match_words[static_cast<std::size_t>(match)];
 }
 
-std::string_view name_of(Level level) {
-    return level_words[static_cast<std::size_t>(level)];
-}
-
-std::vector<std::string> parts_of(ValueKind kind) {
+std::vector<Part> parts_of(ValueKind kind) {
     switch (kind) {
         case ValueKind::person:
         case ValueKind::organization:
         case ValueKind::meeting:
-        case ValueKind::agent: return {"Role", "Affiliation"};
-        case ValueKind::place: return {"North", "West"};
-        case ValueKind::period: return {"BeginDate", "EndDate"};
-        case ValueKind::date: return {"Textual", "yyyymmdd"};
-        case ValueKind::image_file: return {"Server", "Catalog", "File"};
-        case ValueKind::related: return {"URL"};
-        case ValueKind::concept_: return {"Thesaurus"};
+        case ValueKind::agent: return {Part::role, Part::affiliation};
+        case ValueKind::place: return {Part::north, Part::west};
+        case ValueKind::period: return {Part::begin_date, Part::end_date};
+        case ValueKind::date: return {Part::textual, Part::yyyymmdd};
+        case ValueKind::image_file: return {Part::server, Part::catalog, Part::file};
+        case ValueKind::related: return {Part::url};
+        case ValueKind::concept_: return {Part::thesaurus};
         default: return {};
     }
 }
 
 std::string obligation(const Field& field) {
-    static const Words words{"optional", "recommended", "expected", "required"};
-    const std::string& word = words[static_cast<std::size_t>(field.when_missing)];
-    if (field.when_missing == Level::none) return word;
+    static const Words words{"required", "expected", "recommended"};
+    if (!field.when_missing) return "optional";
+    const std::string& word = words[static_cast<std::size_t>(*field.when_missing)];
     if (!field.is_mandatory) return word + ", unless another " + field.group + " field is filled in";
     return field.conditions.empty() ? word : word + " for some values of " + field.conditions.front().field;
 }

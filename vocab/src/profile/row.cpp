@@ -6,11 +6,9 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
-#include "lodpress/vocab/internal/codes.hpp"
 #include "profile/words.hpp"
 
 namespace lodpress::vocab {
-namespace {
 
 std::size_t word_index(const SheetRow& row, Column column, std::string_view word, const Words& words) {
     const auto found = std::ranges::find(words, match_key(word), match_key);
@@ -21,11 +19,20 @@ std::size_t word_index(const SheetRow& row, Column column, std::string_view word
     return static_cast<std::size_t>(found - words.begin());
 }
 
+namespace {
+
 template <typename Enum>
 Enum read_choice(const SheetRow& row, Column column, const Words& words, Enum fallback) {
     std::string_view word = row[column];
     if (word.starts_with("sh:")) word.remove_prefix(3);
     return word.empty() ? fallback : static_cast<Enum>(word_index(row, column, word, words));
+}
+
+std::optional<Severity> read_severity(const SheetRow& row, Column column, std::optional<Severity> fallback) {
+    if (row[column].empty()) return fallback;
+    const std::size_t index = read_choice(row, column, severity_words, std::size_t{0});
+    if (severity_words[index] == "none") return std::nullopt;
+    return static_cast<Severity>(index);
 }
 
 bool read_boolean(const SheetRow& row, Column column, bool fallback) {
@@ -84,39 +91,27 @@ std::vector<Condition> read_conditions(const SheetRow& row) {
 }
 
 void read_obligations(const SheetRow& row, Field& field) {
-    const Level severity = read_choice(row, Column::severity, level_words, Level::violation);
-    field.is_mandatory = read_boolean(row, Column::mandatory, false) && severity != Level::none;
+    const auto severity = read_severity(row, Column::severity, Severity::violation);
+    field.is_mandatory = read_boolean(row, Column::mandatory, false) && severity.has_value();
     field.group = row[Column::group];
-    field.when_group_missing = read_choice(row, Column::group_severity, level_words, Level::none);
-    if (field.group.empty() && field.when_group_missing != Level::none)
+    field.when_group_missing = read_severity(row, Column::group_severity, std::nullopt);
+    if (field.group.empty() && field.when_group_missing.has_value())
         row.fail(Column::group, "name the group");
     field.when_missing = field.is_mandatory ? severity : field.when_group_missing;
-    const Level when_repeated = read_choice(row, Column::repeat_severity, level_words, severity);
-    field.when_repeated = read_boolean(row, Column::repeatable, true) ? Level::none : when_repeated;
-    field.when_invalid = read_choice(row, Column::value_severity, level_words, severity);
+    const auto when_repeated = read_severity(row, Column::repeat_severity, severity);
+    field.when_repeated = read_boolean(row, Column::repeatable, true) ? std::nullopt : when_repeated;
+    field.when_invalid = read_severity(row, Column::value_severity, severity);
     field.conditions = read_conditions(row);
 }
 
-void read_rules(const SheetRow& row, Field& field) {
+void read_parts(const SheetRow& row, Field& field) {
+    const std::vector<Part> allowed = parts_of(field.kind);
+    Words names(allowed.size());
+    std::ranges::transform(allowed, names.begin(), [](Part part) { return std::string{name_of(part)}; });
     for (const std::string& part : read_list(row, Column::parts)) {
-        const Words allowed = parts_of(field.kind);
         if (allowed.empty())
             row.fail(Column::parts, fmt::format("the kind \"{}\" has no parts", name_of(field.kind)));
-        field.parts.push_back(allowed[word_index(row, Column::parts, part, allowed)]);
-    }
-    for (const std::string& rule : read_list(row, Column::rules)) {
-        const std::size_t equals = std::min(rule.find('='), rule.size());
-        field.rules.push_back(rule_words[word_index(row, Column::rules, rule.substr(0, equals), rule_words)] +
-                              rule.substr(equals));
-    }
-    for (const std::string_view name : {"most", "least"}) {
-        if (const auto count = field.rule(name);
-            count && parse_number<std::uint16_t>(*count).value_or(0) == 0) {
-            row.fail(Column::rules, fmt::format("write {}=N, with a number above 0", name));
-        }
-    }
-    if (const auto role = field.rule("role"); role && !relator_coded(*role)) {
-        row.fail(Column::rules, fmt::format("\"{}\" is no MARC relator code", excerpt(*role)));
+        field.parts.push_back(allowed[word_index(row, Column::parts, part, names)]);
     }
 }
 
@@ -259,7 +254,8 @@ Field read_field(const SheetRow& row, TermReader& terms) {
     field.aliases = read_list(row, Column::aliases);
     field.sources = read_list(row, Column::source);
     read_obligations(row, field);
-    read_rules(row, field);
+    read_parts(row, field);
+    field.rules = read_rules(row);
     field.node_type = read_node_type(row);
     read_datatype(row, terms, field);
     read_constraint(row, terms, field);

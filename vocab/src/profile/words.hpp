@@ -14,28 +14,11 @@ inline const Words kind_words{
     "language",   "type",         "media type",   "place",   "latitude",  "longitude",  "duration",
     "image file", "record date",  "record text",  "link",    "typed"};
 inline const Words match_words{"exact", "narrow", "broad"};
-inline const Words level_words{"none", "info", "warning", "violation"};
+inline const Words severity_words{"violation", "warning", "info", "none"};
 inline const Words constraint_words{"picklist",  "IRIstem",   "pattern",      "languageTag",
                                     "minLength", "maxLength", "minInclusive", "maxInclusive"};
-inline const Words rule_words{"addition",
-                              "any-case",
-                              "id",
-                              "keywords",
-                              "least",
-                              "link",
-                              "main-date",
-                              "marker",
-                              "most",
-                              "no-honorifics",
-                              "no-leading-article",
-                              "or-text",
-                              "primary",
-                              "public-if",
-                              "public-note",
-                              "read-as",
-                              "role",
-                              "rosap-id",
-                              "system-date",
-                              "whole"};
+inline const Words part_words{"Role",    "Affiliation", "North",     "West",   "BeginDate",
+                              "EndDate", "Textual",     "yyyymmdd",  "Server", "Catalog",
+                              "File",    "URL",         "Thesaurus", "URI"};
 
 }  // namespace lodpress::vocab

@@ -45,21 +45,22 @@ rdf::Id ShapeBuilder::node_shape(std::string_view shape_id) {
     return node_shapes_[std::string{shape_id}] = id;
 }
 
-rdf::Id ShapeBuilder::add_rule(const ShapeRule& rule, Level level, std::string_view message,
-                               const Properties& properties) {
-    constexpr std::array severities{"sh:Info", "sh:Info", "sh:Warning", "sh:Violation"};
+rdf::Id ShapeBuilder::add_rule(const ShapeRule& rule, std::optional<Severity> severity,
+                               std::string_view message, const Properties& properties) {
+    constexpr std::array severities{"sh:Violation", "sh:Warning", "sh:Info"};
     const Id id = unique_iri(slug(rule.field->label) + '-' + rule.name);
     add(id, properties);
-    add(id, {{"sh:severity", term(severities.at(static_cast<std::size_t>(level)))},
-             {"sh:message", text(message)}});
+    add(id,
+        {{"sh:severity", term(severities.at(static_cast<std::size_t>(severity.value_or(Severity::info))))},
+         {"sh:message", text(message)}});
     rules_[id] = rule;
     return id;
 }
 
-void ShapeBuilder::add_property_rule(const ShapeRule& rule, Level level, std::string_view message, Id path,
-                                     const Properties& properties) {
-    if (level == Level::none) return;
-    const Id id = add_rule(rule, level, message, properties);
+void ShapeBuilder::add_property_rule(const ShapeRule& rule, std::optional<Severity> severity,
+                                     std::string_view message, Id path, const Properties& properties) {
+    if (!severity) return;
+    const Id id = add_rule(rule, severity, message, properties);
     add(id,
         {{"rdf:type", term("sh:PropertyShape")}, {"sh:name", text(rule.field->label)}, {"sh:path", path}});
     add(node_shape(rule.field->shape), {{"sh:property", id}});

@@ -29,10 +29,11 @@ public:
     /// The node shape for a DCTAP shape; the same one each time.
     Id node_shape(std::string_view shape_id);
     /// Adds a shape that stands for one rule, so that it can have its own severity and message.
-    Id add_rule(const ShapeRule& rule, Level level, std::string_view message, const Properties& properties);
+    Id add_rule(const ShapeRule& rule, std::optional<Severity> severity, std::string_view message,
+                const Properties& properties);
     /// The same, as a property shape of the field's node shape.
-    void add_property_rule(const ShapeRule& rule, Level level, std::string_view message, Id path,
-                           const Properties& properties);
+    void add_property_rule(const ShapeRule& rule, std::optional<Severity> severity, std::string_view message,
+                           Id path, const Properties& properties);
 
     [[nodiscard]] const Namespaces& namespaces() const { return namespaces_; }
     ProfileShapes build() { return {graph_.build(), std::move(rules_)}; }

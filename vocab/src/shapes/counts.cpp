@@ -12,9 +12,9 @@ namespace {
 
 using Properties = ShapeBuilder::Properties;
 
-std::string_view need(Level level) {
-    if (level == Level::violation) return "required";
-    return level == Level::warning ? "expected" : "recommended";
+std::string_view need(std::optional<Severity> severity) {
+    if (severity == Severity::violation) return "required";
+    return severity == Severity::warning ? "expected" : "recommended";
 }
 
 class CountRules {
@@ -24,17 +24,17 @@ public:
     void add(const Field& field) {
         if (field.is_mandatory && field.conditions.empty()) add_required(field);
         if (field.is_mandatory && !field.conditions.empty()) add_required_if(field);
-        if (field.when_group_missing != Level::none && groups_.insert(field.group).second) add_group(field);
+        if (field.when_group_missing.has_value() && groups_.insert(field.group).second) add_group(field);
         add_most(
             field, "not-repeatable", field.when_repeated, 1,
             fmt::format("{} takes one value but has several; keep one, and move the rest to another field",
                         field.label));
-        if (const auto most = field.rule("most")) {
-            add_most(field, "too-many", Level::warning, *parse_number<std::size_t>(*most),
+        if (const auto most = field.rules.most) {
+            add_most(field, "too-many", Severity::warning, *most,
                      fmt::format("{0} has more than {1} values; keep the {1} that matter most", field.label,
                                  *most));
         }
-        if (const auto least = field.rule("least")) add_least(field, *parse_number<std::size_t>(*least));
+        if (const auto least = field.rules.least) add_least(field, *least);
     }
 
     /// The shapes that stand apart from the resource's, and so need its targets too.
@@ -46,10 +46,10 @@ private:
     // A URL shares dcterms:identifier with other identifiers, but alone makes a link; and an editor
     // shares dcterms:contributor, but alone has that relator.
     rdf::Id path(const Field& field) {
-        if (const auto role = field.rule("role"); role && field.local.empty() && !field.dcterms.empty()) {
-            return shapes_.term(fmt::format("relators:{}", *role));
+        if (!field.rules.role.empty() && field.local.empty() && !field.dcterms.empty()) {
+            return shapes_.term(fmt::format("relators:{}", field.rules.role));
         }
-        const bool is_link = field.kind == ValueKind::url && field.local.empty() && field.has_rule("link");
+        const bool is_link = field.kind == ValueKind::url && field.local.empty() && field.rules.is_link;
         return is_link ? shapes_.term("foaf:page") : path_of(shapes_, field, field.property());
     }
 
@@ -79,19 +79,20 @@ private:
     }
 
     void add_group(const Field& field) {
-        Level level = Level::none;
+        std::optional<Severity> severity;
         std::set<std::string> properties;
         std::vector<rdf::Id> paths;
         for (const Field& member : fields()) {
             if (member.group != field.group) continue;
-            level = std::max(level, member.when_group_missing);
+            if (member.when_group_missing)
+                severity = std::min(severity.value_or(Severity::info), *member.when_group_missing);
             const std::string& widest = member.dcterms.empty() ? member.property() : member.dcterms;
             if (!widest.empty() && properties.insert(widest).second)
                 paths.push_back(path_of(shapes_, member, widest));
         }
-        shapes_.add_property_rule({&field, "required", false, true}, level,
+        shapes_.add_property_rule({&field, "required", false, true}, severity,
                                   fmt::format("No {} is given, and one is {}; fill in {}", field.group,
-                                              need(level), group_members(profile_, field)),
+                                              need(severity), group_members(profile_, field)),
                                   shapes_.any_of(paths), {{"sh:minCount", shapes_.number(1)}});
     }
 
@@ -122,22 +123,23 @@ private:
                    {having(field, count(field, true, 1)), exempt});
     }
 
-    void add_most(const Field& field, const std::string& rule, Level level, std::size_t most,
-                  const std::string& message) {
-        if (level != Level::none)
-            shapes_.add_property_rule({&field, rule}, level, message, path(field), count(field, false, most));
+    void add_most(const Field& field, const std::string& rule, std::optional<Severity> severity,
+                  std::size_t most, const std::string& message) {
+        if (severity.has_value())
+            shapes_.add_property_rule({&field, rule}, severity, message, path(field),
+                                      count(field, false, most));
     }
 
     void add_least(const Field& field, std::size_t least) {
-        add_either({&field, "too-few"}, Level::warning,
+        add_either({&field, "too-few"}, Severity::warning,
                    fmt::format("{} has too few values; give at least {}", field.label, least),
                    {having(field, count(field, true, least)), having(field, count(field, false, 0))});
     }
 
-    void add_either(const ShapeRule& rule, Level level, const std::string& message,
+    void add_either(const ShapeRule& rule, std::optional<Severity> severity, const std::string& message,
                     const std::vector<rdf::Id>& choices) {
         node_rules.push_back(
-            shapes_.add_rule(rule, level, message,
+            shapes_.add_rule(rule, severity, message,
                              {{"rdf:type", shapes_.term("sh:NodeShape")}, {"sh:or", shapes_.list(choices)}}));
     }
 

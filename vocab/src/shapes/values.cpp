@@ -51,13 +51,13 @@ public:
     }
 
     void add_house_style() {
-        if (field_.has_rule("no-honorifics")) {
-            add_unlike("honorific", Level::warning,
+        if (field_.rules.refuses_honorifics) {
+            add_unlike("honorific", Severity::warning,
                        R"((^|[ ,])((Dr|Mr|Mrs|Ms|Prof)\.|(Dr|Mr|Mrs|Prof) |Ph\.? ?D(\.|,|$)))",
                        "has a title or degree such as Dr. or Ph.D.; give the name alone");
         }
-        if (field_.has_rule("no-leading-article")) {
-            add_unlike("leading-article", Level::info, "^(The|THE|the|A|An|AN|La|Le|Les|Der|Die|Das) ",
+        if (field_.rules.refuses_leading_article) {
+            add_unlike("leading-article", Severity::info, "^(The|THE|the|A|An|AN|La|Le|Les|Der|Die|Das) ",
                        "begins with an article; leave that off");
         }
     }
@@ -93,14 +93,15 @@ private:
                                   properties);
     }
 
-    void add_unlike(const std::string& rule, Level level, std::string_view pattern, std::string_view fault) {
-        shapes_.add_property_rule({&field_, rule}, level, fmt::format("{} {}", field_.label, fault),
+    void add_unlike(const std::string& rule, std::optional<Severity> severity, std::string_view pattern,
+                    std::string_view fault) {
+        shapes_.add_property_rule({&field_, rule}, severity, fmt::format("{} {}", field_.label, fault),
                                   path_to_words(),
                                   {{"sh:not", shapes_.node({{"sh:pattern", shapes_.text(pattern)}})}});
     }
 
     void add_kind(std::string_view what, const Properties& properties) {
-        shapes_.add_property_rule({&field_, "kind", true}, Level::warning,
+        shapes_.add_property_rule({&field_, "kind", true}, Severity::warning,
                                   fmt::format("{} is not {}", field_.label, what), path(), properties);
     }
 
@@ -238,7 +239,7 @@ void add_value_rules(ShapeBuilder& shapes, const Profile& profile, const Field& 
         const bool shares = other.property() == field.property() || other.dcterms == field.property() ||
                             other.ct == field.property();
         if (!shares || other.is_about_record() != field.is_about_record()) continue;
-        if (other.kind != field.kind || !other.is_kind_stated || other.has_rule("or-text")) return;
+        if (other.kind != field.kind || !other.is_kind_stated || other.rules.may_be_text) return;
         if (first == nullptr && other.property() == field.property()) first = &other;
     }
     if (first == &field && field.property() != field.ct) rules.add_kind();

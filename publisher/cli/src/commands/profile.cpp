@@ -31,13 +31,14 @@ std::string empty_sheet(const Profile& profile) {
     const auto& fields = profile.definition().fields;
     std::vector<std::string> headers;
     const auto names_records = [](const vocab::Field& field) {
-        return field.has_rule("id") || field.label == "Record ID";
+        return field.rules.is_id || field.label == "Record ID";
     };
     if (std::ranges::none_of(fields, names_records)) headers.emplace_back("Record ID");
     for (const vocab::Field& field : fields) {
         if (field.local == "rdf:type") continue;
         headers.push_back(field.label);
-        for (const std::string& part : field.parts) headers.push_back(field.label + ": " + part);
+        for (const vocab::Part part : field.parts)
+            headers.push_back(field.label + ": " + std::string{name_of(part)});
     }
     std::string out;
     append_csv_row(out, headers, Formulas::defuse);

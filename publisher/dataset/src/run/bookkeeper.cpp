@@ -141,7 +141,7 @@ Account Bookkeeper::close() {
         for (std::size_t j = 0; j < uses_[i].fields.size(); ++j) {
             const vocab::Field& field = profile.definition().fields[j];
             account_.fields.push_back({profile.name(), field.label, uses_[i].fields[j], uses_[i].records,
-                                       field.when_missing != vocab::Level::none});
+                                       field.when_missing.has_value()});
         }
     }
     return std::move(account_);

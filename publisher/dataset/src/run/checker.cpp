@@ -6,11 +6,6 @@
 namespace lodpress::dataset {
 namespace {
 
-records::Severity severity_of(shapes::Severity severity) {
-    if (severity == shapes::Severity::violation) return records::Severity::violation;
-    return severity == shapes::Severity::warning ? records::Severity::warning : records::Severity::info;
-}
-
 std::string iri_or_nothing(const rdf::Term& term) {
     return std::string{term.kind == rdf::Kind::iri ? term.text : ""};
 }
@@ -53,7 +48,7 @@ void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper
         if (rule != nullptr && rule->is_about_kind) continue;
 
         records::Finding& finding = draft.findings.emplace_back();
-        finding.severity = severity_of(result.severity);
+        finding.severity = result.severity;
         finding.rule = rule != nullptr ? rule->name : rule_named_after(result.component);
         finding.message = validator_.message(result);
         finding.shape = iri_or_nothing(shapes.term(result.shape));

@@ -36,11 +36,11 @@ Fit fit_of(const vocab::Profile& profile, std::span<const std::string> headers) 
         // `Author` or `Keywords` could head any sheet, though here they name a telling field.
         static const HeaderIndex plain{vocab::Profile::builtin("dc")};
         const bool is_telling =
-            heading->field->has_rule("marker") && (heading->rank == 0 || !plain.find(header));
+            heading->field->rules.is_marker && (heading->rank == 0 || !plain.find(header));
         if (found.insert(heading->field).second && (is_telling || heading->is_by_ct_term)) ++fit.markers;
     }
     for (const vocab::Field& field : profile.definition().fields) {
-        const bool is_required = field.is_mandatory && field.when_missing == vocab::Level::violation;
+        const bool is_required = field.is_mandatory && field.when_missing == Severity::violation;
         if (is_required && field.conditions.empty() && !found.contains(&field)) fit.has_required = false;
     }
     return fit;

@@ -30,16 +30,6 @@ bool remove_prefix(std::string_view& text, std::initializer_list<std::string_vie
     return false;
 }
 
-// `dc.title[en_US]` in DSpace, `dcterms:title @fr` in Omeka S. Returns the rest of the header.
-std::string_view take_language(std::string_view header, std::string& language) {
-    const bool has_brackets = header.ends_with(']');
-    const std::size_t start = header.rfind(has_brackets ? '[' : '@');
-    if (start == std::string_view::npos || start == 0) return header;
-    const std::string_view tag = header.substr(start + 1, header.size() - start - (has_brackets ? 2 : 1));
-    language = language_tag(tag);
-    return language.empty() && !tag.empty() && tag != "*" ? header : trim(header.substr(0, start));
-}
-
 // `subject2`, `subject 3_URI`. Returns the header without the number.
 std::string take_number(std::string_view header, unsigned& number) {
     constexpr std::string_view digits = "0123456789";
@@ -56,6 +46,15 @@ bool matches_wildcard(const std::string& pattern, const std::string& path) {
 }
 
 }  // namespace
+
+std::string_view take_language(std::string_view header, std::string& language) {
+    const bool has_brackets = header.ends_with(']');
+    const std::size_t start = header.rfind(has_brackets ? '[' : '@');
+    if (start == std::string_view::npos || start == 0) return header;
+    const std::string_view tag = header.substr(start + 1, header.size() - start - (has_brackets ? 2 : 1));
+    language = language_tag(tag);
+    return language.empty() && !tag.empty() && tag != "*" ? header : trim(header.substr(0, start));
+}
 
 HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> headers)
     : profile_{std::move(profile)} {
@@ -89,6 +88,11 @@ HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> he
     }
 }
 
+bool HeaderIndex::has_id_field() const {
+    return std::ranges::any_of(profile_.definition().fields,
+                               [](const Field& field) { return field.rules.is_id; });
+}
+
 void HeaderIndex::add_name(const std::string& name, const Heading& heading) {
     names_.push_back(name);
     by_spelling_.emplace(to_lower(name), heading);
@@ -96,13 +100,10 @@ void HeaderIndex::add_name(const std::string& name, const Heading& heading) {
     const std::string key = match_key(name);
     by_key_.emplace(key, heading);
 
-    const auto parts = vocab::parts_of(heading.field->kind);
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        if (std::ranges::count(heading.field->parts, parts[i]) == 0) continue;
-        by_key_.emplace(key + match_key(parts[i]), Heading{heading.field, static_cast<std::uint8_t>(i)});
-    }
+    for (const vocab::Part part : heading.field->parts)
+        by_key_.emplace(key + match_key(name_of(part)), Heading{heading.field, part});
     if (takes_authority(heading.field->kind))
-        by_key_.emplace(key + "uri", Heading{heading.field, authority_part});
+        by_key_.emplace(key + "uri", Heading{heading.field, vocab::Part::authority});
 }
 
 void HeaderIndex::add_aliases(const Field& field, std::span<const std::string> headers) {
@@ -141,7 +142,7 @@ std::optional<Heading> HeaderIndex::find(std::string_view header) const {
     if (!heading) {
         heading = find_without_prefix(take_number(name, number));
         // `id2` is no record id.
-        if (!heading || heading->field->has_rule("id")) return std::nullopt;
+        if (!heading || heading->field->rules.is_id) return std::nullopt;
     }
     heading->number = number;
     heading->language = language;

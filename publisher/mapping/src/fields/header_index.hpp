@@ -9,19 +9,19 @@
 
 namespace lodpress::mapping {
 
-/// The place, among a value's parts, of the authority URI that a column such as `subject1_URI` gives.
-inline constexpr std::uint8_t authority_part = 3;
-
 /// What a header or a reader's path stands for.
 struct Heading {
     const vocab::Field* field = nullptr;
-    std::optional<std::uint8_t> part;  ///< a place in vocab::parts_of(), or `authority_part`
-    unsigned rank = 0;                 ///< 0 for the field's label, then its aliases in order
+    std::optional<vocab::Part> part;
+    unsigned rank = 0;  ///< 0 for the field's label, then its aliases in order
     bool is_by_ct_term = false;
     unsigned number = 0;  ///< as in `subject2`
     std::string language;
     bool has_typed_values = false;  ///< Islandora's, such as `relators:pht:person:Jones, Ken`
 };
+
+/// Takes the language from `dc.title[en_US]` or `dcterms:title @fr`, and returns the rest of the header.
+std::string_view take_language(std::string_view header, std::string& language);
 
 /// Finds a profile's fields by the many names that people and systems give them.
 class HeaderIndex {
@@ -32,6 +32,8 @@ public:
     [[nodiscard]] std::optional<Heading> find(std::string_view header) const;
     /// By the profile's column `source` alone.
     [[nodiscard]] std::optional<Heading> find_by_source(std::string_view path) const;
+    [[nodiscard]] const std::vector<vocab::Field>& fields() const { return profile_.definition().fields; }
+    [[nodiscard]] bool has_id_field() const;
     /// The labels and aliases, to suggest from.
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 

@@ -21,9 +21,8 @@ std::string common_term(const std::string& ct) {
 }
 
 std::optional<unsigned> rank_as_main_date(const Field& field) {
-    if (field.kind != ValueKind::date || field.is_private || field.has_rule("system-date"))
-        return std::nullopt;
-    if (field.has_rule("main-date")) return 0;
+    if (field.kind != ValueKind::date || field.is_private || field.rules.is_system_date) return std::nullopt;
+    if (field.rules.is_main_date) return 0;
     if (field.dcterms == "dcterms:created") return 3;
     if (field.dcterms == "dcterms:issued" || field.ct == "ct-date:issued") return 1;
     if (field.dcterms == "dcterms:date" || field.ct == "ct:date") return 2;
@@ -31,11 +30,8 @@ std::optional<unsigned> rank_as_main_date(const Field& field) {
 }
 
 Assignments spellings_of(const Field& field, const std::vector<std::string>& picklist) {
-    Assignments spellings;
-    for (const std::string_view pair : split(field.rule("read-as").value_or(""), '/')) {
-        spellings.emplace_back(pair.substr(0, pair.find(':')), pair.substr(pair.find(':') + 1));
-    }
-    if (field.has_rule("any-case")) {
+    Assignments spellings = field.rules.read_as;
+    if (field.rules.takes_any_case) {
         for (const std::string& item : picklist) spellings.emplace_back(item, item);
     }
     return spellings;
@@ -56,16 +52,16 @@ Slot::Slot(const Field& of, std::uint32_t place, const vocab::Namespaces& namesp
                                                      : of.datatype.substr(0, of.datatype.find(' ')))},
       scheme{contains(of.scheme, ":") ? namespaces.expand(of.scheme) : ""},
       scheme_folder{vocab::scheme_folder(of.scheme)},
-      is_prose{of.kind == ValueKind::prose || of.kind == ValueKind::link_or_text || of.has_rule("whole")},
-      is_keywords{of.has_rule("keywords")},
-      is_link{of.has_rule("link")},
-      is_primary{of.has_rule("primary")},
-      is_lenient{of.has_rule("or-text")},
-      is_id{of.has_rule("id")},
+      is_prose{of.kind == ValueKind::prose || of.kind == ValueKind::link_or_text || of.rules.is_whole},
+      is_keywords{of.rules.is_keywords},
+      is_link{of.rules.is_link},
+      is_primary{of.rules.is_primary},
+      is_lenient{of.rules.may_be_text},
+      is_id{of.rules.is_id},
       is_catch_all{of.ct == "ct-description:descriptionOther" || of.ct == "ct-identifier:identifierOther"},
       is_record_info{of.ct == "ct-description:recordinfo"},
       date_rank{rank_as_main_date(of)},
-      role{vocab::relator_coded(of.rule("role").value_or(""))} {
+      role{vocab::relator_coded(of.rules.role)} {
     // A column that is itself headed with a catch-all has no other name to give.
     const bool is_labelled = is_record_info || of.ct == "ct-description:descriptionOther";
     if (is_labelled && !of.label.starts_with("description/")) ct_lead = of.label + ": ";
@@ -73,14 +69,12 @@ Slot::Slot(const Field& of, std::uint32_t place, const vocab::Namespaces& namesp
     if (of.dcterms == "dcterms:contributor") list = NameList::contributors;
     if (of.constraint_type == "picklist") picklist = of.constraint_items();
     spellings = spellings_of(of, picklist);
-    for (const std::string_view value : split(of.rule("public-if").value_or(""), '/'))
-        public_values.emplace_back(value);
 }
 
 bool Slot::restricts(std::string_view value) const {
-    return !public_values.empty() && std::ranges::none_of(public_values, [&](const std::string& open) {
-        return equal_ignoring_case(open, value);
-    });
+    return !field->rules.public_if.empty() &&
+           std::ranges::none_of(field->rules.public_if,
+                                [&](const std::string& open) { return equal_ignoring_case(open, value); });
 }
 
 bool is_title(const Field& field) {

@@ -16,6 +16,8 @@ enum class NameList : std::uint8_t { none, creators, contributors };
 struct Slot {
     Slot(const vocab::Field& of, std::uint32_t place, const vocab::Namespaces& namespaces);
 
+    /// Whether its value says if a record is public.
+    [[nodiscard]] bool is_guard() const { return !field->rules.public_if.empty(); }
     /// Whether a record with this value here is not for the public.
     [[nodiscard]] bool restricts(std::string_view value) const;
 
@@ -36,7 +38,6 @@ struct Slot {
     std::optional<vocab::Relator> role;
     std::vector<std::string> picklist;
     Assignments spellings;  ///< what a cataloger may write, in any case, and what it is read as
-    std::vector<std::string> public_values;
 };
 
 bool is_title(const vocab::Field& field);

@@ -60,7 +60,7 @@ void Agents::add(const Item& item) {
     last_ = {item.source, agent};
 
     for (const std::string_view uris :
-         {item.source->authority, item.parts[authority_part], listed_authority}) {
+         {item.source->authority, item.part(Part::authority), listed_authority}) {
         d.link_authorities(item, agent, terms::authority, uris);
     }
     d.link_authorities(item, agent, terms::same_as, item.source->same_as);
@@ -70,7 +70,7 @@ void Agents::add(const Item& item) {
         add_role(item, agent, *role);
     add_stated_roles(item, agent);
     if (item.slot->list != NameList::none && !item.slot->field->is_private)
-        listed_.emplace_back(item.slot->list, agent, name);
+        listed_.emplace_back(item.slot->list, agent, name, &item);
 }
 
 void Agents::add_role(const Item& item, Ref agent, const Relator& relator) {
@@ -95,7 +95,8 @@ void Agents::add_stated_roles(const Item& item, Ref agent) {
         d.statements.add(*attribution, property, rdf::literal(text), layers);
     };
 
-    for (const std::string_view roles : {item.parts[0], cleaned(item.source->roles, d.work.arena).text}) {
+    for (const std::string_view roles :
+         {item.part(Part::role), cleaned(item.source->roles, d.work.arena).text}) {
         for (const std::string_view role : split(roles, '\n')) {
             if (const auto relator = relator_for(role)) {
                 add_role(item, agent, *relator);
@@ -105,7 +106,7 @@ void Agents::add_stated_roles(const Item& item, Ref agent) {
             }
         }
     }
-    attribute(d.plan.affiliation, item.parts[1]);
+    attribute(d.plan.affiliation, item.part(Part::affiliation));
     for (const std::string_view affiliation :
          split(cleaned(item.source->affiliation, d.work.arena).text, '\n')) {
         attribute(d.plan.affiliation, affiliation);
@@ -121,13 +122,16 @@ void Agents::add_list(NameList list, std::string_view predicate, std::string_vie
     Statements& statements = description_.statements;
     std::optional<Ref> sequence;
     std::unordered_set<std::string_view, TextHash> seen;
-    for (const auto& [its_list, agent, name] : listed_) {
+    for (const auto& [its_list, agent, name, item] : listed_) {
         if (its_list != list || !seen.insert(name).second) continue;
         if (!sequence) {
+            // The list itself belongs to no one name.
+            statements.set_origin(0, false);
             sequence = statements.iri({description_.resource_iri, fragment});
             statements.add(description_.resource, predicate, *sequence, layer::dcterms);
             statements.add(*sequence, terms::type, rdf::iri(terms::seq), layer::dcterms);
         }
+        description_.turn_to(*item);
         statements.add(*sequence, statements.joined({terms::rdf, "_", std::to_string(seen.size())}), agent,
                        layer::dcterms);
     }

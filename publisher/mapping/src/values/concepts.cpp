@@ -38,7 +38,8 @@ Scheme own_scheme(const Slot& slot, std::string_view label, std::string_view oth
 
 Scheme scheme_of(Description& d, const Item& item, std::string_view label) {
     const Slot& slot = *item.slot;
-    const std::string_view named = item.parts[0].empty() ? item.source->scheme : item.parts[0];
+    const std::string_view named =
+        item.part(Part::thesaurus).empty() ? item.source->scheme : item.part(Part::thesaurus);
     if (named.empty() || !slot.scheme.empty() || slot.scheme_folder == genres)
         return own_scheme(slot, label, no_scheme);
     return {d.statements.keep(folder_for(named)), {}};
@@ -58,7 +59,7 @@ Ref concept_node(Description& d, const Item& item, std::string_view label, Schem
         layers);
     d.link_authorities(item, node, terms::exact_match, item.source->authority);
     d.link_authorities(item, node, terms::exact_match, item.source->same_as);
-    d.link_authorities(item, node, terms::exact_match, item.parts[authority_part]);
+    d.link_authorities(item, node, terms::exact_match, item.part(Part::authority));
     return node;
 }
 

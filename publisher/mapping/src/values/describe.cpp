@@ -67,7 +67,6 @@ public:
             add(item);
         }
         if (has_places_) add_places(description_);
-        description_.statements.set_origin(0, false);
         agents_.finish();
         dates_.finish();
     }

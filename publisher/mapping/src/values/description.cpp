@@ -27,8 +27,7 @@ Description::Description(Draft& of)
 }
 
 void Description::turn_to(const Item& item) {
-    statements.set_origin(static_cast<std::uint32_t>(&item - work.items.data()) + 1,
-                          item.slot->field->is_private);
+    statements.set_origin(work.origin_of(item), item.slot->field->is_private);
 }
 
 void Description::state(const Item& item, Ref value, std::string_view words, std::string_view ct) {

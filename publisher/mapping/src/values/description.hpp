@@ -78,7 +78,7 @@ private:
     void add_list(NameList list, std::string_view predicate, std::string_view fragment);
 
     Description& description_;
-    std::vector<std::tuple<NameList, Ref, std::string_view>> listed_;
+    std::vector<std::tuple<NameList, Ref, std::string_view, const Item*>> listed_;
     Last last_;
 };
 
@@ -91,6 +91,10 @@ public:
     void finish();
 
 private:
+    struct Year {
+        int number = 0;
+        const Item* item = nullptr;
+    };
     Date read(const Item& item, std::string_view text);
     void state(const Item& item, std::string_view text, const Date& date);
     void report(const Item& item, const Date& date);
@@ -99,8 +103,8 @@ private:
 
     Description& description_;
     std::optional<unsigned> main_rank_;
-    std::optional<int> first_year_;
-    std::optional<int> last_year_;
+    std::optional<Year> first_year_;
+    std::optional<Year> last_year_;
 };
 
 /// Places, with the coordinates that other fields give them.

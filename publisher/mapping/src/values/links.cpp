@@ -79,7 +79,8 @@ void add_link(Description& description, const Item& item) {
 void add_related(Description& description, const Item& item) {
     Description& d = description;
     Link link = link_in(typed_value(item).text);
-    for (const std::string_view given : {item.parts[0], cleaned(item.source->same_as, d.work.arena).text}) {
+    for (const std::string_view given :
+         {item.part(Part::url), cleaned(item.source->same_as, d.work.arena).text}) {
         if (given.empty()) continue;
         if (vocab::is_url(given)) {
             if (!link.url.empty() && link.url != given) link.label = link.url;
@@ -113,8 +114,8 @@ void add_image_file(Description& description, const Item& item) {
     Statements& statements = description.statements;
     const LayerSet layers = Description::linking_layers(item);
     const Ref node = description.fragment(statements.keep(vocab::slug(item.slot->field->label)));
-    std::array<std::string_view, 3> parts{item.parts[0], item.parts[1],
-                                          item.parts[2].empty() ? item.text : item.parts[2]};
+    std::array<std::string_view, 3> parts{item.part(Part::server), item.part(Part::catalog),
+                                          item.part(Part::file).empty() ? item.text : item.part(Part::file)};
     constexpr std::array properties{"nps:server", "nps:catalog", "nps:file"};
     std::string path;
     for (std::size_t i = 0; i < parts.size(); ++i) {

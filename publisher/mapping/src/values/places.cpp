@@ -47,7 +47,7 @@ std::string_view in_words(Description& d, const Point& point) {
 
 void add_place(Description& d, const Item& item, std::optional<Point> point) {
     d.turn_to(item);
-    if (!point) point = read_point(d, item, item.parts[0], item.parts[1], Axis::west);
+    if (!point) point = read_point(d, item, item.part(Part::north), item.part(Part::west), Axis::west);
     if (item.text.empty() && !point) return;
     const auto [name, listed_authority] =
         d.preferred(item.text.empty() ? in_words(d, *point) : typed_value(item).text);
@@ -55,7 +55,7 @@ void add_place(Description& d, const Item& item, std::optional<Point> point) {
                            : d.named_node(item, "places", name, terms::location);
     d.state(item, node, name);
     for (const std::string_view uris :
-         {item.source->authority, item.parts[authority_part], listed_authority}) {
+         {item.source->authority, item.part(Part::authority), listed_authority}) {
         d.link_authorities(item, node, terms::authority, uris);
     }
     d.link_authorities(item, node, terms::same_as, item.source->same_as);
@@ -85,7 +85,10 @@ void add_places(Description& description) {
 
     std::vector<std::optional<Point>> points(places.size());
     for (std::size_t i = 0; i < pairs; ++i) {
-        const Item& item = *(i < latitudes.size() ? latitudes : longitudes)[i];
+        // A point is as private as either of its halves.
+        const bool is_by_longitude =
+            i >= latitudes.size() || (i < longitudes.size() && longitudes[i]->slot->field->is_private);
+        const Item& item = *(is_by_longitude ? longitudes : latitudes)[i];
         description.turn_to(item);
         const auto point = read_point(description, item, i < latitudes.size() ? latitudes[i]->text : "",
                                       i < longitudes.size() ? longitudes[i]->text : "", Axis::east);

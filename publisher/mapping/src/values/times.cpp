@@ -51,6 +51,8 @@ void Dates::state(const Item& item, std::string_view text, const Date& date) {
     }
     const std::string_view lexical = d.statements.keep(date.text);
     d.state(item, d.statements.term(rdf::typed(lexical, datatype_of(date.form))), lexical);
+    d.work.dates.resize(d.work.items.size());
+    d.work.dates[d.work.origin_of(item) - 1] = lexical;
     consider_as_main(item, date);
 }
 
@@ -87,7 +89,7 @@ void Dates::report(const Item& item, const Date& date) {
 }
 
 void Dates::add_date(const Item& item) {
-    const auto [words, digits] = std::pair{item.parts[0], item.parts[1]};
+    const auto [words, digits] = std::pair{item.part(Part::textual), item.part(Part::yyyymmdd)};
     const std::string_view written = item.text.empty() ? words : item.text;
     const std::string_view main = digits.empty() ? written : digits;
     const Date date = read(item, main);
@@ -102,16 +104,18 @@ void Dates::add_date(const Item& item) {
 
 void Dates::add_period(const Item& item) {
     if (!item.text.empty()) state(item, item.text, read(item, item.text));
-    if (!item.parts[0].empty() || !item.parts[1].empty()) add_span(item);
+    if (!item.part(Part::begin_date).empty() || !item.part(Part::end_date).empty()) add_span(item);
 }
 
 void Dates::add_span(const Item& item) {
     Description& d = description_;
-    const std::string_view written = d.statements.joined({item.parts[0], "/", item.parts[1]});
+    const std::string_view written =
+        d.statements.joined({item.part(Part::begin_date), "/", item.part(Part::end_date)});
+    const std::array given{item.part(Part::begin_date), item.part(Part::end_date)};
     std::array<std::string, 2> ends;
     for (std::size_t i = 0; i < ends.size(); ++i) {
-        if (item.parts.at(i).empty()) continue;
-        const Date end = read(item, item.parts.at(i));
+        if (given.at(i).empty()) continue;
+        const Date end = read(item, given.at(i));
         if (end.is_date()) {
             ends.at(i) = end.text;
             continue;
@@ -132,17 +136,22 @@ void Dates::consider_as_main(const Item& item, const Date& date) {
     if (main_rank_ && rank > *main_rank_) return;
     if (rank != main_rank_) first_year_ = last_year_ = std::nullopt;
     main_rank_ = rank;
-    if (date.first_year) first_year_ = std::min(first_year_.value_or(*date.first_year), *date.first_year);
-    if (date.last_year) last_year_ = std::max(last_year_.value_or(*date.last_year), *date.last_year);
+    if (date.first_year && (!first_year_ || *date.first_year < first_year_->number))
+        first_year_ = {*date.first_year, &item};
+    if (date.last_year && (!last_year_ || *date.last_year > last_year_->number))
+        last_year_ = {*date.last_year, &item};
 }
 
 void Dates::finish() {
     Description& d = description_;
+    if (first_year_ || last_year_)
+        d.work.main_date = d.work.origin_of(*(first_year_ ? first_year_ : last_year_)->item);
     for (const auto& [year, property] :
          {std::pair{first_year_, &d.plan.year_start}, std::pair{last_year_, &d.plan.year_end}}) {
         if (!year) continue;
+        d.turn_to(*year->item);
         d.statements.add(d.resource, *property,
-                         rdf::typed(d.statements.keep(std::to_string(*year)), terms::integer),
+                         rdf::typed(d.statements.keep(std::to_string(year->number)), terms::integer),
                          layer::dcterms);
     }
 }

@@ -22,7 +22,7 @@ std::string_view kind_of(const TermInfo& term) {
 
 std::string obligation_of(const Field& field) {
     std::string words = vocab::obligation(field);
-    if (field.when_repeated != vocab::Level::none) words += "; one value";
+    if (field.when_repeated.has_value()) words += "; one value";
     return field.is_private ? words + "; never published" : words;
 }
 

@@ -9,13 +9,14 @@
 #include <vector>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/severity.hpp"
 #include "lodpress/rdf/graph.hpp"
 #include "lodpress/rdf/syntax.hpp"
 
 namespace lodpress::shapes {
 
 /// A severity that SHACL does not define counts as a violation.
-enum class Severity : std::uint8_t { violation, warning, info };
+using Severity = lodpress::Severity;
 
 /// One SHACL validation result. Its terms are views into the data graph and the validator.
 struct Result {

@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <string>
 
+#include "lodpress/base/severity.hpp"
+
 namespace lodpress::records {
 
-enum class Severity : std::uint8_t { violation, warning, info };
+using Severity = lodpress::Severity;
 
 /// Something that a cataloger should know about the input. A violation holds the record back.
 struct Finding {

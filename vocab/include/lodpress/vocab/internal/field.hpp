@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "lodpress/base/severity.hpp"
+#include "lodpress/vocab/internal/rules.hpp"
 #include "lodpress/vocab/profile.hpp"
 
 namespace lodpress::vocab {
@@ -40,7 +42,6 @@ enum class ValueKind : std::uint8_t {
 };
 
 enum class Match : std::uint8_t { exact, narrow, broad };
-enum class Level : std::uint8_t { none, info, warning, violation };
 
 /// That another field has more than `more_than` values which match `pattern`, if there is one.
 struct Condition {
@@ -59,17 +60,17 @@ struct Field {
     ValueKind kind = ValueKind::text;
     std::string scheme;
     bool is_private = false;
-    bool is_kind_stated = false;       ///< else the kind follows from the row's DCTAP columns
-    bool is_mandatory = false;         ///< in itself, and not only as one of its group
-    Level when_missing = Level::none;  ///< its own obligation, else its group's
-    Level when_group_missing = Level::none;
-    Level when_repeated = Level::none;
+    bool is_kind_stated = false;           ///< else the kind follows from the row's DCTAP columns
+    bool is_mandatory = false;             ///< in itself, and not only as one of its group
+    std::optional<Severity> when_missing;  ///< its own obligation, else its group's
+    std::optional<Severity> when_group_missing;
+    std::optional<Severity> when_repeated;
     std::string note;  ///< the definition of the field, and of a term that it mints
 
     std::vector<std::string> aliases;
-    std::vector<std::string> sources;   ///< paths that readers give; `*` and `?` are wildcards
-    std::vector<std::string> parts;     ///< sub-elements, such as Role
-    std::vector<std::string> rules;     ///< named rules, such as `link` or `most=15`
+    std::vector<std::string> sources;  ///< paths that readers give; `*` and `?` are wildcards
+    std::vector<Part> parts;
+    Rules rules;
     std::string group;                  ///< any field of the group meets the group's obligation
     std::vector<Condition> conditions;  ///< if there are any, it is mandatory only where one holds
 
@@ -79,7 +80,7 @@ struct Field {
     std::string constraint;
     std::string constraint_type;
     std::string value_shape;
-    Level when_invalid = Level::violation;
+    std::optional<Severity> when_invalid = Severity::violation;
 
     std::uint32_t row = 0;
 
@@ -88,9 +89,6 @@ struct Field {
         if (!local.empty()) return local;
         return dcterms.empty() ? ct : dcterms;
     }
-    [[nodiscard]] bool has_rule(std::string_view name) const { return rule(name).has_value(); }
-    /// What follows `name=`; empty for a rule that takes nothing.
-    [[nodiscard]] std::optional<std::string_view> rule(std::string_view name) const;
     /// The items of its valueConstraint, where that is a list.
     [[nodiscard]] std::vector<std::string> constraint_items() const;
     /// Whether its `local` and `dcterms` statements are about the catalog record.
@@ -102,10 +100,9 @@ struct Field {
 /// As a profile's table spells them.
 std::string_view name_of(ValueKind kind);
 std::string_view name_of(Match match);
-std::string_view name_of(Level level);
 
 /// The sub-elements that a field of this kind may have.
-std::vector<std::string> parts_of(ValueKind kind);
+std::vector<Part> parts_of(ValueKind kind);
 
 /// "required", "recommended" and the like, in a cataloger's words.
 std::string obligation(const Field& field);

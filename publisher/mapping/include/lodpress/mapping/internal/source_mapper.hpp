@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "lodpress/mapping/internal/public_values.hpp"
 #include "lodpress/mapping/options.hpp"
 #include "lodpress/rdf/graph.hpp"
 #include "lodpress/records/reader.hpp"
@@ -74,6 +75,10 @@ public:
     [[nodiscard]] rdf::Graph graph(const Layers& layers, bool with_private = false) const;
     [[nodiscard]] bool has_private_statements() const;
     [[nodiscard]] std::optional<Origin> origin(const rdf::Triple& triple) const;
+    /// In the order of their origins.
+    [[nodiscard]] std::vector<PublicValue> public_values() const;
+    /// Whether a value of the record is private: by the source's flag, its field, a dialect or an option.
+    [[nodiscard]] bool hides(const records::Value& value) const;
 
     struct Work;
     [[nodiscard]] Work& work() const { return *work_; }

@@ -1,0 +1,89 @@
+#include "lodpress/mapping/internal/public_values.hpp"
+
+#include <algorithm>
+
+#include "text/cleaning.hpp"
+#include "work.hpp"
+
+namespace lodpress::mapping {
+namespace {
+
+using vocab::ValueKind;
+
+bool is_coordinate(const Item& item) {
+    return item.slot->kind == ValueKind::latitude || item.slot->kind == ValueKind::longitude;
+}
+
+void add_once(std::vector<std::string_view>& paths, std::string_view path) {
+    if (!path.empty() && std::ranges::find(paths, path) == paths.end()) paths.push_back(path);
+}
+
+bool mark_first(std::vector<PublicValue>& values, Use use, bool (*fits)(const vocab::Field&)) {
+    const auto found = std::ranges::find_if(values, [&](const PublicValue& value) {
+        return value.use == Use::other && !value.text.empty() && fits(*value.field);
+    });
+    if (found != values.end()) found->use = use;
+    return found != values.end();
+}
+
+void mark_titles(std::vector<PublicValue>& values) {
+    using vocab::Field;
+    const auto stands_for_title = [](const Field& field) {
+        return field.local == "dc:title" || field.dcterms == "dcterms:alternative" ||
+               field.ct.starts_with("ct-title:");
+    };
+    if (!mark_first(values, Use::title, is_title)) mark_first(values, Use::title, stands_for_title);
+    mark_first(values, Use::subtitle, [](const Field& field) { return field.ct == "ct-title:subtitle"; });
+}
+
+}  // namespace
+
+std::vector<PublicValue> Draft::public_values() const {
+    Work& work = *work_;
+    std::vector<std::string_view> coordinate_paths;
+    for (const Item& item : work.items) {
+        if (is_coordinate(item)) add_once(coordinate_paths, item.source->path);
+    }
+    const auto clean = [&](std::string_view text) {
+        return text.empty() ? text : cleaned(text, work.arena).text;
+    };
+
+    std::vector<PublicValue> values;
+    values.reserve(work.items.size());
+    for (const Item& item : work.items) {
+        if (item.slot->field->is_private) continue;
+        const records::Value& source = *item.source;
+        PublicValue& value = values.emplace_back(
+            PublicValue{.field = item.slot->field,
+                        .path = source.path,
+                        .text = item.text,
+                        .parts = item.parts,
+                        .language = source.language.empty() ? std::string_view{item.binding->heading.language}
+                                                            : work.arena.keep(language_tag(source.language)),
+                        .scheme = clean(source.scheme),
+                        .roles = clean(source.roles),
+                        .affiliation = clean(source.affiliation),
+                        .authority = clean(source.authority),
+                        .same_as = clean(source.same_as),
+                        .origin = work.origin_of(item),
+                        .is_cell = work.record->packing == records::Packing::cell});
+        if (value.origin <= work.dates.size()) value.date = work.dates[value.origin - 1];
+        if (value.origin == work.main_date) value.use = Use::main_date;
+        if (is_coordinate(item) || item.slot->kind == ValueKind::place) value.other_paths = coordinate_paths;
+        for (const PublicPart& part : item.parts) add_once(value.other_paths, part.path);
+    }
+    mark_titles(values);
+    return values;
+}
+
+bool Draft::hides(const records::Value& value) const {
+    const Slot* slot = work_->binding_of(value).slot;
+    return value.is_private || (slot != nullptr && slot->field->is_private);
+}
+
+const vocab::Field* field_for_header(const vocab::Profile& profile, std::string_view header) {
+    const auto heading = usual_heading(HeaderIndex{profile}, header, true);
+    return heading ? heading->field : nullptr;
+}
+
+}  // namespace lodpress::mapping
