@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <optional>
 #include <utility>
 
 #include "lodpress/base/internal/text.hpp"
@@ -39,16 +40,32 @@ std::size_t authority_end(std::string_view url) {
     return static_cast<std::size_t>(end - url.begin());
 }
 
-bool is_authority(std::string_view authority) {
+/// Nothing unless `authority` is a host, perhaps with a user and a port.
+std::optional<std::string_view> host_in(std::string_view authority) {
     if (has_excluded(authority) || contains(authority, "%") || std::ranges::count(authority, '@') > 1)
-        return false;
+        return std::nullopt;
     std::string_view host = authority.substr(authority.find('@') + 1);
     if (const std::size_t colon = host.rfind(':'); colon != std::string_view::npos && !host.ends_with(']')) {
-        if (!std::ranges::all_of(host.substr(colon + 1), is_digit)) return false;
+        if (!std::ranges::all_of(host.substr(colon + 1), is_digit)) return std::nullopt;
         host = host.substr(0, colon);
     }
-    if (host.starts_with('[') && host.ends_with(']')) return contains(host, ":");
-    return !host.empty() && host.find_first_of("[]:,;") == std::string_view::npos;
+    const bool is_host = host.starts_with('[') && host.ends_with(']')
+                             ? contains(host, ":")
+                             : !host.empty() && host.find_first_of("[]:,;") == std::string_view::npos;
+    return is_host ? std::optional{host} : std::nullopt;
+}
+
+/// No name ends in a number, so such a host must be four numbers up to 255, with no leading zeros.
+bool is_false_address(std::string_view host) {
+    const std::string_view name = host.substr(0, host.find_last_not_of('.') + 1);
+    const std::string_view last = name.substr(name.rfind('.') + 1);
+    if (!std::ranges::all_of(last, is_digit)) return false;
+    const auto is_byte = [](std::string_view number) {
+        return parse_number<std::uint8_t>(number) && (number.size() == 1 || number.front() != '0');
+    };
+    const std::vector<std::string_view> numbers = split(host, '.');
+    return numbers.size() != 4 || std::ranges::count(host, '.') != 3 ||
+           !std::ranges::all_of(numbers, is_byte);
 }
 
 bool reads_as_prose(std::string_view path) {
@@ -62,6 +79,16 @@ bool is_escape(std::string_view text) {
     return text.size() >= 3 && is_hex(text[1]) && is_hex(text[2]);
 }
 
+/// Nothing unless the whole of `text` has the form of a URL.
+std::optional<std::string_view> host_of(std::string_view text) {
+    const std::size_t start = url_scheme_length(text);
+    if (start == 0 || contains(text, "\n")) return std::nullopt;
+    const std::size_t end = authority_end(text);
+    const std::string_view path = text.substr(end);
+    if (contains(path, " ") && reads_as_prose(path)) return std::nullopt;
+    return host_in(text.substr(start, end - start));
+}
+
 }  // namespace
 
 std::size_t url_scheme_length(std::string_view text) {
@@ -73,11 +100,13 @@ std::size_t url_scheme_length(std::string_view text) {
 }
 
 bool is_url(std::string_view text) {
-    const std::size_t start = url_scheme_length(text);
-    if (start == 0 || contains(text, "\n")) return false;
-    const std::size_t end = authority_end(text);
-    const std::string_view path = text.substr(end);
-    return is_authority(text.substr(start, end - start)) && !(contains(path, " ") && reads_as_prose(path));
+    const auto host = host_of(text);
+    return host && !is_false_address(*host);
+}
+
+bool is_url_but_for_host(std::string_view text) {
+    const auto host = host_of(text);
+    return host && is_false_address(*host);
 }
 
 void append_as_iri(std::string& out, std::string_view url) {

@@ -3,6 +3,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 #include "text/cleaning.hpp"
 #include "text/identifiers.hpp"
 #include "work.hpp"
@@ -50,7 +51,7 @@ std::optional<Choice> from_identifiers(Draft::Work& work) {
         const std::string_view text = link.url.empty() ? item.text : link.url;
         if (const auto doi = read_doi(text)) return Choice{work.arena.keep(*doi), "DOI"};
         if (!handle && is_handle(text)) handle = {text, "handle"};
-        if (!url && !link.url.empty()) url = {text, "URL"};
+        if (!url && (!link.url.empty() || vocab::is_url_but_for_host(text))) url = {text, "URL"};
     }
     return handle ? handle : url;
 }

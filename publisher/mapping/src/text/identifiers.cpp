@@ -90,8 +90,8 @@ std::optional<std::string> read_doi(std::string_view text) {
 }
 
 bool is_handle(std::string_view text) {
-    return text.starts_with("hdl:") ||
-           (vocab::is_url(text) && (contains(text, "//hdl.") || contains(text, "/handle/")));
+    return text.starts_with("hdl:") || ((vocab::is_url(text) || vocab::is_url_but_for_host(text)) &&
+                                        (contains(text, "//hdl.") || contains(text, "/handle/")));
 }
 
 std::optional<std::string_view> read_rosap_id(std::string_view text) {

@@ -22,6 +22,14 @@ void add_page(Description& d, const Item& item, std::string_view url) {
     if (item.slot->is_link) d.statements.add(d.resource, terms::page, d.url(url), layer::dcterms);
 }
 
+bool warn_of_host(Description& d, const Item& item, std::string_view text) {
+    if (!vocab::is_url_but_for_host(text)) return false;
+    d.warn(item, "url",
+           "is kept as text, since its host is neither a name nor an IP address; a DOI goes after "
+           "https://doi.org/");
+    return true;
+}
+
 void add_standard_number(Description& d, const Item& item, const std::optional<StandardNumber>& number,
                          std::string_view what) {
     if (!number) return d.state_misfit(item, what);
@@ -61,6 +69,7 @@ void add_identifier(Description& description, const Item& item) {
         return add_standard_number(description, item, read_issn(item.text), "an ISSN of 8 digits");
     if (scheme == "doi") return add_doi(description, item);
 
+    if (warn_of_host(description, item, item.text)) return state_identifier(description, item, item.text);
     const Link link = link_in(item.text);
     if (link.url.empty() && item.slot->kind == ValueKind::url)
         return description.state_misfit(item, "a URL; write it in full, from http on");
@@ -70,7 +79,8 @@ void add_identifier(Description& description, const Item& item) {
 
 void add_link(Description& description, const Item& item) {
     if (vocab::is_url(item.text)) return description.state(item, description.url(item.text), item.text);
-    if (item.slot->kind == ValueKind::link_or_text) return description.state_text(item);
+    if (warn_of_host(description, item, item.text) || item.slot->kind == ValueKind::link_or_text)
+        return description.state_text(item);
     const auto iri = iri_in(description, item.text);
     if (!iri) return description.state_misfit(item, "an IRI; write it in full, from http on");
     description.state(item, description.statements.iri({*iri}), item.text);
@@ -79,6 +89,7 @@ void add_link(Description& description, const Item& item) {
 void add_related(Description& description, const Item& item) {
     Description& d = description;
     Link link = link_in(typed_value(item).text);
+    warn_of_host(d, item, link.label);
     for (const std::string_view given :
          {item.part(Part::url), cleaned(item.source->same_as, d.work.arena).text}) {
         if (given.empty()) continue;
