@@ -14,6 +14,7 @@ MODS = '<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>T</title></ti
 MARC = ('<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nam a2200000 a 4500</leader>'
         '<datafield tag="245" ind1="0" ind2="0"><subfield code="a">T</subfield></datafield>{}</record>')
 RDF = '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="x:">{}</r:RDF>'
+SKOS = "@prefix s: <http://www.w3.org/2004/02/skos/core#> . "
 SHACL = "@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix : <x:> . "
 
 
@@ -124,6 +125,10 @@ def shapes():
         "validate", ("in.ttl", "".join(
             f"<x:s{i}> a <x:C{i}> . <x:C{i + 1}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <x:C{i}> .\n"
             for i in range(n))), "--shapes", ("shapes.ttl", f"{SHACL} :S sh:targetClass :C0; sh:class :C0 .")]
+    yield "`convert`: unknown terms against labels that share a prefix", lambda n: [
+        "convert", ("in.csv", "NTL Record ID,Title,TRT Keywords\n" + many(n, "#,T,Highway bridge design #x\n")),
+        "--profile", "ntl", "--on-violation", "keep", "--thesaurus",
+        ("terms.ttl", SKOS + many(n, '<x:#> s:prefLabel "Highway bridge design #" .\n'))]
 
 
 def cost_of(arguments, folder):

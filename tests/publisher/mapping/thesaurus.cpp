@@ -1,6 +1,7 @@
 #include "lodpress/mapping/internal/thesaurus.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include "lodpress/base/error.hpp"
 #include "support/files.hpp"
@@ -53,6 +54,16 @@ TEST_CASE("a thesaurus suggests near labels, and no far ones") {
     CHECK(thesaurus.suggest("Crossings") == std::vector<std::string>{"Bridges", "Fords"});
     CHECK(thesaurus.suggest("Zeppelins").empty());
     CHECK(thesaurus.suggest("").empty());
+}
+
+TEST_CASE("a slip is found among many labels that share a prefix") {
+    std::string turtle = "@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n";
+    for (int i = 0; i < 5000; ++i)
+        turtle += fmt::format("<x:{0}> skos:prefLabel 'Highway bridge design {0}' .\n", i);
+    test::TemporaryFolder folder;
+    const Thesaurus thesaurus{folder.write("thesaurus.ttl", turtle)};
+    CHECK(thesaurus.suggest("Highway brigde design 4987").at(0) == "Highway bridge design 4987");
+    CHECK(thesaurus.suggest("Highway bridge design").size() == 3);
 }
 
 TEST_CASE("RDF with no concepts is refused") {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/hash.hpp"
@@ -32,6 +33,15 @@ std::vector<std::uint32_t> trigrams_of(std::string_view key) {
     return trigrams;
 }
 
+struct Match {
+    std::uint32_t number = 0;  ///< of the label
+    double likeness = 0;
+};
+
+constexpr auto is_nearer = [](const Match& a, const Match& b) {
+    return a.likeness != b.likeness ? a.likeness > b.likeness : a.number < b.number;
+};
+
 }  // namespace
 
 struct Thesaurus::Index {
@@ -40,32 +50,71 @@ struct Thesaurus::Index {
         if (key.empty()) return;
         const auto number = static_cast<std::uint32_t>(labels.size());
         by_key[key].push_back(number);
-        const std::vector<std::uint32_t> trigrams = trigrams_of(key);
+        std::vector<std::uint32_t> trigrams = trigrams_of(key);
         for (const std::uint32_t trigram : trigrams) by_trigram[trigram].push_back(number);
-        trigram_counts.push_back(trigrams.size());
+        label_trigrams.push_back(std::move(trigrams));
         labels.push_back(std::move(label));
     }
 
-    /// The labels that share at least half their trigrams with `key`, nearest first.
+    /// The labels that have these trigrams, once for each. The rarest trigrams come first and the list is
+    /// cut, so that a look-up costs the same however many labels share a prefix.
+    [[nodiscard]] std::vector<std::uint32_t> hits(const std::vector<std::uint32_t>& trigrams) const {
+        constexpr std::size_t most_hits = 4000;
+        std::vector<std::span<const std::uint32_t>> lists;
+        for (const std::uint32_t trigram : trigrams) {
+            if (const auto list = by_trigram.find(trigram); list != by_trigram.end())
+                lists.emplace_back(list->second);
+        }
+        std::ranges::stable_sort(lists, {}, [](const auto& list) { return list.size(); });
+        std::vector<std::uint32_t> numbers;
+        for (const auto& list : lists) {
+            const auto taken = list.first(std::min(list.size(), most_hits - numbers.size()));
+            numbers.insert(numbers.end(), taken.begin(), taken.end());
+        }
+        return numbers;
+    }
+
+    [[nodiscard]] Match match(std::uint32_t number, std::size_t shared, std::size_t key_trigrams) const {
+        return {number, 2.0 * static_cast<double>(shared) /
+                            static_cast<double>(key_trigrams + label_trigrams[number].size())};
+    }
+
+    /// The labels that are likest by their hits.
+    [[nodiscard]] std::vector<Match> candidates(const std::vector<std::uint32_t>& trigrams) const {
+        constexpr std::size_t most_candidates = 64;
+        // All zero between calls: clearing it for each would cost as much as the thesaurus is long.
+        thread_local std::vector<std::uint16_t> counts;
+        if (counts.size() < labels.size()) counts.resize(labels.size());
+        const std::vector<std::uint32_t> numbers = hits(trigrams);
+        std::vector<Match> found;
+        found.reserve(numbers.size());
+        for (const std::uint32_t number : numbers) ++counts[number];
+        for (const std::uint32_t number : numbers) {
+            if (counts[number] != 0)
+                found.push_back(match(number, std::exchange(counts[number], 0), trigrams.size()));
+        }
+        if (found.size() > most_candidates) {
+            std::ranges::nth_element(found, found.begin() + most_candidates, is_nearer);
+            found.resize(most_candidates);
+        }
+        return found;
+    }
+
+    /// Labels that share at least half their trigrams with `key`, nearest first.
     [[nodiscard]] std::vector<std::uint32_t> near(std::string_view key) const {
         const std::vector<std::uint32_t> trigrams = trigrams_of(key);
-        std::vector<std::uint16_t> shared(labels.size());
-        std::vector<std::uint32_t> found;
-        for (const std::uint32_t trigram : trigrams) {
-            const auto postings = by_trigram.find(trigram);
-            if (postings == by_trigram.end()) continue;
-            for (const std::uint32_t number : postings->second) {
-                // Half of both needs at least a third of the key's own.
-                if (++shared[number] == (trigrams.size() + 2) / 3) found.push_back(number);
-            }
+        std::vector<Match> found = candidates(trigrams);
+        std::vector<std::uint32_t> shared;
+        for (Match& each : found) {
+            shared.clear();
+            std::ranges::set_intersection(trigrams, label_trigrams[each.number], std::back_inserter(shared));
+            each = match(each.number, shared.size(), trigrams.size());
         }
-        const auto likeness = [&](std::uint32_t number) {
-            return 2.0 * shared[number] / static_cast<double>(trigrams.size() + trigram_counts[number]);
-        };
-        std::erase_if(found, [&](std::uint32_t number) { return likeness(number) < 0.5; });
-        std::ranges::sort(found, {},
-                          [&](std::uint32_t number) { return std::pair{-likeness(number), number}; });
-        return found;
+        std::erase_if(found, [](const Match& each) { return each.likeness < 0.5; });
+        std::ranges::sort(found, is_nearer);
+        std::vector<std::uint32_t> numbers(found.size());
+        std::ranges::transform(found, numbers.begin(), &Match::number);
+        return numbers;
     }
 
     /// Trigrams make much of two swapped letters, so the nearest by spelling moves to the front.
@@ -84,7 +133,7 @@ struct Thesaurus::Index {
     }
 
     std::vector<Label> labels;
-    std::vector<std::size_t> trigram_counts;  // for each label
+    std::vector<std::vector<std::uint32_t>> label_trigrams;
     std::unordered_map<std::string, std::vector<std::uint32_t>, TextHash> by_key;
     std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> by_trigram;
 };
