@@ -4,7 +4,6 @@
 
 #include <cstdlib>
 #include <fstream>
-#include <iostream>
 #include <string>
 
 namespace lodpress::test {
@@ -14,7 +13,7 @@ std::optional<std::filesystem::path> shared(std::string_view relative) {
     if (std::filesystem::exists(path)) return path;
     const char* ci = std::getenv("CI");
     if (ci != nullptr && std::string_view{ci} == "true") FAIL_CHECK(path.string(), " is missing");
-    std::cout << "SKIPPED: needs " << path.string() << '\n';
+    MESSAGE("SKIPPED: needs ", path.string());  // tests/test_units.py looks for this
     return std::nullopt;
 }
 
