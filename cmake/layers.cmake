@@ -6,6 +6,7 @@ set(lodpress_picture
     "shapes: rdf"
     "vocab: shapes"
     "publisher/records: base"
+    "publisher/harvest: records"
     "publisher/mapping: vocab records"
     "publisher/dataset: mapping shapes"
     "publisher/catalog: dataset"
@@ -15,7 +16,7 @@ set(lodpress_picture
     "publisher/store: catalog"
     "publisher/publish: site report"
     "publisher/server: site store"
-    "publisher/cli: publish server")
+    "publisher/cli: harvest publish server")
 
 set(lodpress_folders "")
 foreach(row IN LISTS lodpress_picture)

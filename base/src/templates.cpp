@@ -12,6 +12,7 @@
 #include "lodpress/base/internal/embedded.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/xml.hpp"
 
 namespace lodpress {
 
@@ -121,7 +122,7 @@ void run_tag(std::string& out, const Step& step, const Scope& scope) {
     const View::Member& member = scope.find(step.text);
     const bool is_empty = member.text.empty() && member.items.empty();
     if (step.tag == Tag::escaped) {
-        append_escaped(out, member.text);
+        append_xml(out, member.text, XmlPlace::page);
     } else if (step.tag == Tag::raw) {
         out += member.text;
     } else if (step.tag == Tag::each && !member.items.empty()) {
@@ -157,38 +158,7 @@ void read_overrides(const std::filesystem::path& folder, Files& files) {
     }
 }
 
-constexpr auto needs_escape = [] {
-    std::array<bool, 256> table{};
-    for (std::size_t c = 0; c < ' '; ++c) table[c] = c != '\t' && c != '\n';
-    for (const unsigned char c : {'&', '<', '>', '"', '\''}) table[c] = true;
-    table[0xEF] = true;  // starts U+FFFE and U+FFFF, which XML forbids
-    return table;
-}();
-
-std::string_view escape_of(char c) {
-    switch (c) {
-        case '&': return "&amp;";
-        case '<': return "&lt;";
-        case '>': return "&gt;";
-        case '"': return "&quot;";
-        case '\'': return "&#39;";
-        default: return " ";
-    }
-}
-
 }  // namespace
-
-void append_escaped(std::string& out, std::string_view text) {
-    std::size_t done = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (!needs_escape[static_cast<unsigned char>(text[i])]) continue;
-        const std::string_view unit = text.substr(i, text[i] == '\xEF' ? 3 : 1);
-        if (text[i] == '\xEF' && unit != "\xEF\xBF\xBE" && unit != "\xEF\xBF\xBF") continue;
-        out.append(text, done, i - done).append(escape_of(text[i]));
-        done = i + unit.size();
-    }
-    out.append(text, done);
-}
 
 View& View::set(std::string_view name, std::string text) {
     member(name).text = std::move(text);

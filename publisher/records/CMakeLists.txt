@@ -1,3 +1,3 @@
 lodpress_library(records LAYERS base
-    PACKAGES expat icu-uc icu-i18n libzip yaz libcurl
+    PACKAGES expat icu-uc icu-i18n libzip yaz
     LINKS Boost::json)

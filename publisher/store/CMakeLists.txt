@@ -1,2 +1,2 @@
-lodpress_library(store LAYERS catalog PACKAGES libcurl LINKS Boost::json)
+lodpress_library(store LAYERS catalog LINKS Boost::json)
 lodpress_embed(store script_files FOLDER scripts)

@@ -4,10 +4,10 @@
 #include <array>
 #include <utility>
 
+#include "lodpress/base/internal/scan.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/rdf/internal/name_characters.hpp"
-#include "scan.hpp"
 
 namespace lodpress::rdf {
 namespace {

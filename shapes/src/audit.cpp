@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "vocabulary.hpp"
 
@@ -37,18 +38,18 @@ struct Extension {
 };
 
 constexpr auto extensions = std::to_array<Extension>({
-    {"SHACL-SPARQL", sh_namespace, " sparql validator nodeValidator propertyValidator parameter "},
-    {"SHACL Advanced Features", sh_namespace, " target rule expression values "},
-    {"SHACL-JS", sh_namespace, " js jsFunctionName jsLibrary "},
-    {"an entailment regime", sh_namespace, " entailment "},
-    {"SHACL 1.2", sh_namespace,
+    {"SHACL-SPARQL", "sh:"_iri, " sparql validator nodeValidator propertyValidator parameter "},
+    {"SHACL Advanced Features", "sh:"_iri, " target rule expression values "},
+    {"SHACL-JS", "sh:"_iri, " js jsFunctionName jsLibrary "},
+    {"an entailment regime", "sh:"_iri, " entailment "},
+    {"SHACL 1.2", "sh:"_iri,
      " maxListLength memberShape minListLength nodeByExpression reificationRequired reifierShape rootClass"
      " singleLine someValue subsetOf targetWhere uniqueMembers uniqueValuesFor "},
     {"DASH", "http://datashapes.org/dash#",
      " closedByTypes coExistsWith hasValueIn hasValueWithClass indexed nonRecursive reifiableBy rootClass"
      " singleLine stem subSetOf symmetric uniqueValueForClass uriStart "},
     // Last, so that the shape that uses a query is named rather than the query.
-    {"SHACL-SPARQL", sh_namespace, " select ask construct update "},
+    {"SHACL-SPARQL", "sh:"_iri, " select ask construct update "},
 });
 
 bool is_listed(std::string_view name, std::string_view names) {
@@ -104,14 +105,14 @@ void warn_of_false_namespace(const ShapesGraph& shapes, const std::map<rdf::Id, 
         if (shapes.shacl_name(property) || !contains(to_lower(iri), "w3.org/ns/shacl")) continue;
         warnings.push_back(shapes.at(
             *use.first,
-            fmt::format("<{}> is ignored: the namespace of SHACL is <{}>", excerpt(iri, 200), sh_namespace)));
+            fmt::format("<{}> is ignored: the namespace of SHACL is <{}>", excerpt(iri, 200), "sh:"_iri)));
         return;
     }
 }
 
 void warn_of_imports(const ShapesGraph& shapes, std::vector<std::string>& warnings) {
-    for (const auto& [imported, use] : uses_of_values(shapes, owl_imports)) {
-        if (!shapes.graph().about(imported, rdf_type).empty()) continue;  // its file was given too
+    for (const auto& [imported, use] : uses_of_values(shapes, "owl:imports"_iri)) {
+        if (!shapes.graph().about(imported, "rdf:type"_iri).empty()) continue;  // its file was given too
         warnings.push_back(
             shapes.at(*use.first, fmt::format("owl:imports {} is not fetched; if it holds shapes, "
                                               "give a copy of it with another --shapes",
@@ -144,7 +145,8 @@ std::vector<std::string> vocabulary_warnings(const ShapesGraph& shapes) {
     warn_of_false_namespace(shapes, properties, warnings);
     warn_of_unknown(shapes, properties, std::string{targets_and_parameters}.append(other_properties),
                     "a SHACL property, and is ignored", warnings);
-    warn_of_unknown(shapes, uses_of_values(shapes, rdf_type), classes, "a class of SHACL Core", warnings);
+    warn_of_unknown(shapes, uses_of_values(shapes, "rdf:type"_iri), classes, "a class of SHACL Core",
+                    warnings);
     warn_of_unknown(shapes, uses_of_values(shapes, sh("severity")), severities,
                     "a SHACL severity, and counts as a violation", warnings);
     warn_of_imports(shapes, warnings);

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "vocabulary.hpp"
 
 namespace lodpress::shapes {
@@ -12,8 +13,8 @@ DataView::DataView(const rdf::Graph& data, const rdf::Graph& shapes)
     : data_{data},
       shapes_{shapes},
       size_{static_cast<Node>(data.term_count())},
-      type_{data.find(rdf::iri(rdf_type))},
-      subclass_of_{data.find(rdf::iri(rdfs_subclass_of))},
+      type_{data.find(rdf::iri("rdf:type"_iri))},
+      subclass_of_{data.find(rdf::iri("rdfs:subClassOf"_iri))},
       nodes_(shapes.term_count(), unknown) {}
 
 bool DataView::is_among(Node node, std::span<const rdf::Id> shapes_terms) const {

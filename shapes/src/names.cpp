@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "vocabulary.hpp"
 #include "xsd/numbers.hpp"
@@ -27,8 +28,8 @@ std::string spell_iri(std::string_view iri, const rdf::Prefixes& prefixes) {
 }
 
 bool is_written_bare(const rdf::Term& literal) {
-    if (literal.datatype == xsd_boolean) return literal.text == "true" || literal.text == "false";
-    return literal.datatype == xsd_integer && literal.text.size() <= longest_literal &&
+    if (literal.datatype == "xsd:boolean"_iri) return literal.text == "true" || literal.text == "false";
+    return literal.datatype == "xsd:integer"_iri && literal.text.size() <= longest_literal &&
            xsd::parse_integer(literal.text);
 }
 
@@ -45,11 +46,11 @@ std::string quote(std::string_view text) {
 }  // namespace
 
 rdf::Prefixes with_standard_prefixes(const rdf::Prefixes& own) {
-    const rdf::Prefixes standard{{"sh", std::string{sh_namespace}},
-                                 {"xsd", std::string{xsd_namespace}},
-                                 {"rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"},
-                                 {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-                                 {"owl", "http://www.w3.org/2002/07/owl#"}};
+    const rdf::Prefixes standard{{"sh", std::string{"sh:"_iri}},
+                                 {"xsd", std::string{"xsd:"_iri}},
+                                 {"rdf", std::string{"rdf:"_iri}},
+                                 {"rdfs", std::string{"rdfs:"_iri}},
+                                 {"owl", std::string{"owl:"_iri}}};
     rdf::Prefixes prefixes;
     add_prefixes(prefixes, own);
     add_prefixes(prefixes, standard);

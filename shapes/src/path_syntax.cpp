@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "path.hpp"
 #include "vocabulary.hpp"
@@ -46,14 +47,14 @@ public:
             refuse(fmt::format("has more than {}", counted(most_path_parts, "part")));
         if (term.kind == rdf::Kind::literal)
             refuse("has the literal " + shapes_.spell(node) + " for a property");
-        if (term == rdf::iri(rdf_nil)) refuse("has an empty list");
+        if (term == rdf::iri("rdf:nil"_iri)) refuse("has an empty list");
         if (term.kind == rdf::Kind::iri) return {Kind::predicate, node, {}};
 
         if (std::ranges::find(enclosing_, node) != enclosing_.end()) refuse("contains itself");
         if (enclosing_.size() == deepest_path) refuse(fmt::format("nests more than {} deep", deepest_path));
         enclosing_.push_back(node);
         // The W3C tests have a list win over anything else that is said of its node.
-        const bool is_list = !shapes_.graph().about(node, rdf_first).empty();
+        const bool is_list = !shapes_.graph().about(node, "rdf:first"_iri).empty();
         PathExpression path =
             is_list ? PathExpression{Kind::sequence, node, read_list(node)} : read_operation(node);
         enclosing_.pop_back();

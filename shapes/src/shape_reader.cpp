@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "constraints/families.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "vocabulary.hpp"
 #include "xsd/datatypes.hpp"
@@ -44,7 +45,7 @@ void ShapeReader::read_kind_and_path() {
         if (is_a(sh("NodeShape"))) graph().refuse(*path, "an sh:NodeShape cannot have an sh:path");
         shape_.path.emplace(read_path(graph(), *path));
     } else if (is_a(sh("PropertyShape"))) {
-        graph().refuse(graph().graph().about(node(), rdf_type).front(),
+        graph().refuse(graph().graph().about(node(), "rdf:type"_iri).front(),
                        "an sh:PropertyShape needs an sh:path");
     }
 }
@@ -102,7 +103,7 @@ std::string_view ShapeReader::string(const rdf::Triple& parameter) const {
 
 std::size_t ShapeReader::count(const rdf::Triple& parameter) const {
     const rdf::Term term = graph().term(parameter.object);
-    const auto number = term.datatype == xsd_integer ? xsd::parse_integer(term.text) : std::nullopt;
+    const auto number = term.datatype == "xsd:integer"_iri ? xsd::parse_integer(term.text) : std::nullopt;
     if (!number || number->is_negative) refuse(parameter, "an xsd:integer of 0 or more");
     if (number->whole.empty()) return 0;
     return parse_number<std::size_t>(number->whole).value_or(std::numeric_limits<std::size_t>::max());

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "names.hpp"
 #include "vocabulary.hpp"
@@ -28,14 +29,14 @@ std::span<const rdf::Triple> ShapesGraph::values(rdf::Id node, std::string_view 
 }
 
 std::optional<std::string_view> ShapesGraph::shacl_name(rdf::Id id) const {
-    return term(id).kind == rdf::Kind::iri ? name_in(sh_namespace, term(id).text) : std::nullopt;
+    return term(id).kind == rdf::Kind::iri ? name_in("sh:"_iri, term(id).text) : std::nullopt;
 }
 
 std::optional<std::vector<rdf::Id>> ShapesGraph::list(rdf::Id head) const {
     std::vector<rdf::Id> members;
-    for (rdf::Id cell = head; term(cell) != rdf::iri(rdf_nil);) {
-        const auto first = graph_.about(cell, rdf_first);
-        const auto rest = graph_.about(cell, rdf_rest);
+    for (rdf::Id cell = head; term(cell) != rdf::iri("rdf:nil"_iri);) {
+        const auto first = graph_.about(cell, "rdf:first"_iri);
+        const auto rest = graph_.about(cell, "rdf:rest"_iri);
         const bool is_circular = members.size() > graph_.size();
         if (first.size() != 1 || rest.size() != 1 || is_circular) return std::nullopt;
         members.push_back(first.front().object);
@@ -49,7 +50,7 @@ std::string ShapesGraph::spell(rdf::Id id) const {
 }
 
 std::string ShapesGraph::sketch(rdf::Id id, int depth) const {
-    if (term(id) == rdf::iri(rdf_nil)) return "()";
+    if (term(id) == rdf::iri("rdf:nil"_iri)) return "()";
     if (term(id).kind != rdf::Kind::blank) return spell(id);
     if (depth == 0) return "[…]";
     std::vector<std::string> parts;

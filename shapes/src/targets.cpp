@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "shape_reader.hpp"
 #include "vocabulary.hpp"
 
@@ -27,14 +28,14 @@ void add_selected(DataView& data, const Target& target, Values& nodes) {
 /// A shape that is also a class targets its own instances.
 void read_implicit_target(ShapeReader& reader, std::vector<Target>& targets) {
     if (!reader.is_a(sh("NodeShape")) && !reader.is_a(sh("PropertyShape"))) return;
-    rdf::Triple declaration = reader.graph().graph().about(reader.node(), rdf_type).front();
+    rdf::Triple declaration = reader.graph().graph().about(reader.node(), "rdf:type"_iri).front();
     declaration.object = reader.node();
-    if (reader.is_a(rdfs_class)) {
+    if (reader.is_a("rdfs:Class"_iri)) {
         if (reader.graph().term(reader.node()).kind != rdf::Kind::iri) {
             reader.graph().refuse(declaration, "a shape that is also a class must have an IRI");
         }
         targets.push_back({Target::Kind::instances, declaration});
-    } else if (targets.empty() && reader.is_a(owl_class)) {
+    } else if (targets.empty() && reader.is_a("owl:Class"_iri)) {
         reader.warn(declaration,
                     "is an owl:Class but not an rdfs:Class, so it does not target its instances");
     }

@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/rdf/reader.hpp"
 #include "lodpress/rdf/writer.hpp"
-#include "names.hpp"
 #include "support/isomorphism.hpp"
 
 namespace lodpress::rdf {
@@ -57,7 +57,7 @@ private:
     }
 
     Id node() {
-        if (below(8) == 0) return builder_.intern(iri(names::nil));
+        if (below(8) == 0) return builder_.intern(iri("rdf:nil"_iri));
         if (below(2) == 0)
             return builder_.intern(iri(below(2) == 0 ? any_iri() : "http://e.example/" + one_of({"a", "b"})));
         return builder_.intern(
@@ -67,7 +67,7 @@ private:
     Id predicate() {
         if (below(2) == 0)
             return builder_.intern(iri(hostility_ == Hostility::fits_xml ? any_iri() + "p" : any_iri()));
-        const std::string rdf{names::rdf};
+        const std::string rdf{"rdf:"_iri};
         return builder_.intern(iri(one_of({rdf + "type", rdf + "first", rdf + "rest", rdf + "nil", rdf + "_1",
                                            "http://e.example/title", "http://e.example/year",
                                            "http://e.example/about", "http://e.example/short",
@@ -90,8 +90,9 @@ private:
                                       hostility_ == Hostility::not_rdf ? "en ." : "de-1901"})));
         }
         return builder_.intern(typed(
-            text, one_of({std::string{names::integer}, std::string{names::boolean},
-                          std::string{names::floating}, std::string{names::rdf} + "XMLLiteral", any_iri()})));
+            text,
+            one_of({std::string{"xsd:integer"_iri}, std::string{"xsd:boolean"_iri},
+                    std::string{"xsd:double"_iri}, std::string{"rdf:"_iri} + "XMLLiteral", any_iri()})));
     }
 
     Hostility hostility_;
@@ -104,7 +105,7 @@ Style hostile_style() {
                          {"GO", "http://e.example/GO_"},
                          {"geo", "http://geo.example/"},
                          {"true1", "urn:x:"},
-                         {"rdf", std::string{names::rdf}},
+                         {"rdf", std::string{"rdf:"_iri}},
                          {"ex", "http://twice.example/"},
                          {"not a name", "ex:"}},
             .json_keys = {{"title", "http://e.example/title", JsonForm::strings},

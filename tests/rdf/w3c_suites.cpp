@@ -1,9 +1,9 @@
 #include <doctest/doctest.h>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/rdf/reader.hpp"
 #include "lodpress/rdf/writer.hpp"
-#include "names.hpp"
 #include "support/files.hpp"
 #include "support/isomorphism.hpp"
 
@@ -17,14 +17,14 @@ public:
           graph_{read(folder_ / "manifest.ttl", {.base = own_base + "manifest.ttl"})} {
         const Id self = graph_.find(iri(own_base + "manifest.ttl")).value();
         if (const auto given = value(self, mf + "assumedTestBase")) base_ = graph_.term(*given).text;
-        for (Id cell = value(self, mf + "entries").value(); graph_.term(cell) != iri(names::nil);) {
-            entries.push_back(value(cell, names::first).value());
-            cell = value(cell, names::rest).value();
+        for (Id cell = value(self, mf + "entries").value(); graph_.term(cell) != iri("rdf:nil"_iri);) {
+            entries.push_back(value(cell, "rdf:first"_iri).value());
+            cell = value(cell, "rdf:rest"_iri).value();
         }
     }
 
     [[nodiscard]] std::string type(Id entry) const {
-        return std::string{graph_.term(value(entry, names::type).value()).text};
+        return std::string{graph_.term(value(entry, "rdf:type"_iri).value()).text};
     }
 
     [[nodiscard]] std::string file(Id entry, const std::string& role) const {

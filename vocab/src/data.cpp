@@ -1,5 +1,7 @@
 #include "data.hpp"
 
+#include "lodpress/base/internal/namespaces.hpp"
+
 namespace lodpress::vocab {
 
 std::vector<TableRow> data_rows(const std::string& name) {
@@ -10,9 +12,8 @@ std::vector<TableRow> data_rows(const std::string& name) {
 }
 
 std::optional<std::string> well_known_namespace(std::string_view prefix) {
-    static const std::vector<TableRow> rows = data_rows("prefixes/well-known.csv");
-    for (const TableRow& row : rows) {
-        if (row.cells[0] == prefix) return row.cells[1];
+    for (const KnownNamespace& known : known_namespaces) {
+        if (known.use == NamespaceUse::well_known && known.prefix == prefix) return std::string{known.iri};
     }
     return std::nullopt;
 }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "data.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
@@ -16,13 +16,21 @@ namespace {
 std::string checked_base(std::string_view base) {
     const auto parts = is_absolute_iri(base) ? url_parts(base) : std::nullopt;
     if (!parts || (parts->scheme != "http" && parts->scheme != "https") || parts->host.empty() ||
-        parts->has_more || contains(parts->path + '/', "/../") || contains(parts->path + '/', "/./")) {
+        parts->has_more || is_url_but_for_host(base) || contains(parts->path + '/', "/../") ||
+        contains(parts->path + '/', "/./")) {
         throw Error{
             fmt::format("\"{}\" cannot be the base: give --base an http or https address with no space, "
                         "query or fragment, such as https://data.example.org/",
                         excerpt(base))};
     }
-    return std::string{base}.append(base.ends_with('/') ? "" : "/");
+    const std::string_view ending = base.ends_with('/') ? "" : "/";
+    // Servers merge doubled slashes, and a path that starts with two reads as another host's address.
+    if (contains(std::string{parts->path}.append(ending), "//")) {
+        throw Error{fmt::format(
+            "\"{}\" cannot be the base: its path has a doubled slash; give --base with single ones",
+            excerpt(base))};
+    }
+    return std::string{base}.append(ending);
 }
 
 void check_prefix(std::string_view name, std::string_view iri) {
@@ -40,9 +48,8 @@ void check_prefix(std::string_view name, std::string_view iri) {
 }  // namespace
 
 Namespaces::Namespaces(std::string_view base, const rdf::Prefixes& overrides) : base_{checked_base(base)} {
-    static const std::vector<TableRow> standard = data_rows("prefixes/standard.csv");
-    for (const TableRow& row : standard) {
-        if (!row.cells[1].empty()) declare(row.cells[0], row.cells[1]);
+    for (const KnownNamespace& known : known_namespaces) {
+        if (known.use == NamespaceUse::standard && !known.iri.empty()) declare(known.prefix, known.iri);
     }
     for (const auto& [name, iri] : overrides) {
         if (find(name).value_or(iri) != iri) {
@@ -53,7 +60,9 @@ Namespaces::Namespaces(std::string_view base, const rdf::Prefixes& overrides) : 
         }
         declare(name, iri);
     }
-    for (const TableRow& row : standard) declare(row.cells[0]);
+    for (const KnownNamespace& known : known_namespaces) {
+        if (known.use == NamespaceUse::standard) declare(known.prefix);
+    }
 }
 
 void Namespaces::declare(std::string_view name, std::string_view iri) {

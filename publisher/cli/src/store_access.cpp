@@ -15,13 +15,17 @@ std::string environment(const char* name) {
 
 }  // namespace
 
+Option ca_file_option() {
+    return {.name = "ca-file",
+            .value = "FILE",
+            .help = "Trust these certificates instead of the system's",
+            .path = PathPart::whole};
+}
+
 std::vector<Option> with_connection_options(std::vector<Option> options) {
     options.insert(options.end(),
                    {{"user", "NAME", "Log in to the store, with the password in LODPRESS_PASSWORD"},
-                    {.name = "ca-file",
-                     .value = "FILE",
-                     .help = "Trust these certificates instead of the system's",
-                     .path = PathPart::whole},
+                    ca_file_option(),
                     {"timeout", "SECONDS", "How long to wait for one answer from the store; 900 by default"},
                     {"retries", "N", "How often to repeat a request that failed in passing; 4 by default"}});
     return options;
@@ -30,12 +34,11 @@ std::vector<Option> with_connection_options(std::vector<Option> options) {
 store::Connection connection_to(std::string endpoint, const Arguments& arguments) {
     constexpr std::int64_t day = 86'400;
     constexpr std::int64_t most_retries = 20;
-    store::Connection connection{
-        .endpoint = std::move(endpoint),
-        .user = arguments.value("user").value_or(""),
-        .password = environment("LODPRESS_PASSWORD"),
-        .token = std::string{trim(environment("LODPRESS_TOKEN"))},
-        .ca_file = arguments.value("ca-file").value_or(environment("SSL_CERT_FILE"))};
+    store::Connection connection{.endpoint = std::move(endpoint),
+                                 .user = arguments.value("user").value_or(""),
+                                 .password = environment("LODPRESS_PASSWORD"),
+                                 .token = std::string{trim(environment("LODPRESS_TOKEN"))},
+                                 .ca_file = arguments.value("ca-file").value_or("")};
     if (contains(connection.user, ":"))
         throw Error{"--user takes only the name; put the password in LODPRESS_PASSWORD"};
     if (connection.password.empty() && !connection.user.empty()) {

@@ -6,9 +6,10 @@
 #include "command.hpp"
 #include "lodpress/store/internal/connection.hpp"
 
-// What push and query share.
+// What the commands that reach a server share.
 namespace lodpress::cli {
 
+Option ca_file_option();
 /// A command's own options, and then those for reaching a store.
 std::vector<Option> with_connection_options(std::vector<Option> options);
 /// Takes the secret from LODPRESS_PASSWORD or LODPRESS_TOKEN.

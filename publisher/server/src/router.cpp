@@ -53,7 +53,8 @@ Edition::Edition(const std::filesystem::path& publication) : root{open_site(publ
     catalog::Publication manifest = catalog::open_publication(publication);
     base = site::base_for_headers(manifest.base);
     path = site::base_path(manifest.base);
-    encoded_path = url_path(path);
+    // In a redirect or a link, `//name/` would be another host, and `/.//name/` is that path on this one.
+    encoded_path = (path.starts_with("//") ? "/." : "") + url_path(path);
     prefixes = std::move(manifest.prefixes);
 }
 

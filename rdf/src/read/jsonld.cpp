@@ -6,8 +6,8 @@
 
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "names.hpp"
 #include "read/jsonld_context.hpp"
 #include "read/readers.hpp"
 
@@ -81,8 +81,8 @@ Value number_literal(const Json& value, const std::string& datatype) {
     constexpr double least_with_exponent = 1e21;
     const bool is_whole = std::trunc(*number) == *number && std::abs(*number) < least_with_exponent;
     Value result{Kind::literal, value.text,
-                 datatype.empty() ? std::string{is_whole ? names::integer : names::floating} : datatype};
-    if (!is_whole || datatype == names::floating) {
+                 datatype.empty() ? std::string{is_whole ? "xsd:integer"_iri : "xsd:double"_iri} : datatype};
+    if (!is_whole || datatype == "xsd:double"_iri) {
         result.text = canonical_double(*number);
     } else if (*number == 0 || value.text.find_first_of(".eE") != std::string::npos) {
         result.text = fmt::format("{:.0f}", *number + 0.0);
@@ -94,7 +94,7 @@ Value make_literal(const Json& value, const std::string& datatype, const std::st
     if (!datatype.empty()) checked_iri(datatype, value);
     if (value.type == Json::Type::number) return number_literal(value, datatype);
     if (value.type == Json::Type::boolean) {
-        return {Kind::literal, value.text, datatype.empty() ? std::string{names::boolean} : datatype};
+        return {Kind::literal, value.text, datatype.empty() ? std::string{"xsd:boolean"_iri} : datatype};
     }
     if (!datatype.empty()) return {Kind::literal, string_at(value), datatype};
     if (!language.empty() && !is_language_tag(language)) fail_at(value, bad_language_message(language));
@@ -230,7 +230,7 @@ private:
     void types(const Value& subject, const Json& list, Scope scope) {
         for (const Json& type : list.items()) {
             definition_of(string_at(type), type, *scope.context);
-            emit(subject, names::type, named(scope.context->expand_type(type.text), type), type, scope);
+            emit(subject, "rdf:type"_iri, named(scope.context->expand_type(type.text), type), type, scope);
         }
     }
 
@@ -312,21 +312,21 @@ private:
     }
 
     Value list(const Json& items, const TermDefinition& term, Scope scope) {
-        const Value nil{Kind::iri, std::string{names::nil}};
+        const Value nil{Kind::iri, std::string{"rdf:nil"_iri}};
         Value head = nil;
         std::optional<Value> last;
         const OnValue add = [&](const Value& item, const Json& place) {
             const Value cell = fresh_node();
-            if (last) emit(*last, names::rest, cell, place, scope);
+            if (last) emit(*last, "rdf:rest"_iri, cell, place, scope);
             if (!last) head = cell;
-            emit(cell, names::first, item, place, scope);
+            emit(cell, "rdf:first"_iri, item, place, scope);
             last = cell;
         };
         for (const Json& item : items.items()) {
             item.type == Json::Type::array ? add(list(item, term, scope), item)
                                            : values(item, term, scope, add);
         }
-        if (last) emit(*last, names::rest, nil, items, scope);
+        if (last) emit(*last, "rdf:rest"_iri, nil, items, scope);
         return head;
     }
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "lexical.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "names.hpp"
 #include "read/raptor.hpp"
 #include "read/readers.hpp"
 
@@ -17,7 +17,7 @@ namespace lodpress::rdf {
 namespace {
 
 constexpr char separator = '\1';
-constexpr std::string_view xml_namespace = "http://www.w3.org/XML/1998/namespace";
+constexpr std::string_view xml_namespace = "xml:"_iri;
 // Under Raptor, each attribute and namespace is compared with all the others.
 constexpr int most_attributes = 10'000;
 
@@ -38,7 +38,7 @@ struct Name {
     [[nodiscard]] bool is_xml(std::string_view name) const { return space == xml_namespace && local == name; }
     /// Old documents leave out the prefix.
     [[nodiscard]] bool is_rdf(std::string_view name) const {
-        return local == name && (space.empty() || space == names::rdf);
+        return local == name && (space.empty() || space == "rdf:"_iri);
     }
 
     std::string_view space;

@@ -4,10 +4,10 @@
 #include <charconv>
 
 #include "lexical.hpp"
+#include "lodpress/base/internal/scan.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "read/readers.hpp"
-#include "scan.hpp"
 
 namespace lodpress::rdf {
 namespace {

@@ -2,7 +2,7 @@
 #include <utility>
 #include <vector>
 
-#include "names.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "write/formatters.hpp"
 #include "write/json_keys.hpp"
 #include "write/terms.hpp"
@@ -75,13 +75,13 @@ private:
                    return is_ambiguous(triple.predicate) ||
                           (is_ambiguous(triple.object) &&
                            (graph_.term(triple.object).kind == Kind::literal ||
-                            graph_.term(triple.predicate).text == names::type));
+                            graph_.term(triple.predicate).text == "rdf:type"_iri));
                });
     }
 
     void property(std::span<const Triple> triples, int levels) {
         const std::string_view predicate = graph_.term(triples[0].predicate).text;
-        const bool is_type = predicate == names::type;
+        const bool is_type = predicate == "rdf:type"_iri;
         const JsonKey* key = is_type || is_bare_ ? nullptr : keys_.find(predicate);
         const auto has_key = [&](const Term& value) {
             return is_type ? value.kind == Kind::iri : key != nullptr && fits(value, key->form);

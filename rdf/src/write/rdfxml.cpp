@@ -5,10 +5,10 @@
 
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
-#include "names.hpp"
-#include "scan.hpp"
+#include "lodpress/base/internal/xml.hpp"
 #include "write/formatters.hpp"
 #include "write/prefix_table.hpp"
 #include "write/terms.hpp"
@@ -23,33 +23,15 @@ constexpr std::string_view spare_prefix = "ns";
     throw Error{"RDF/XML cannot hold " + what + "; the other formats can"};
 }
 
-void append_escaped(std::string& out, std::string_view text) {
-    constexpr unsigned char start_of_noncharacter = 0xEF;
-    const auto is_special = [](Bytes c) {
-        return (c < ' ') | (c == '&') | (c == '<') | (c == '>') | (c == start_of_noncharacter);
-    };
-    for (std::size_t start = 0; start < text.size();) {
-        const std::size_t end = find_byte(text, start, is_special);
-        out += text.substr(start, end - start);
-        if (end == text.size()) break;
-        start = end;
-        switch (const char32_t c = next_code_point(text, start)) {
-            case '&': out += "&amp;"; break;
-            case '<': out += "&lt;"; break;
-            case '>': out += "&gt;"; break;
-            case '\r': out += "&#13;"; break;
-            default:
-                if ((c < ' ' && c != '\n' && c != '\t') || c == 0xFFFE || c == 0xFFFF) {
-                    refuse("the control character in \"" + excerpt(text) + "\"");
-                }
-                append_utf8(out, c);
-        }
-    }
+void append_text(std::string& out, std::string_view text) {
+    if (!append_xml(out, text, XmlPlace::content))
+        refuse("the control character in \"" + excerpt(text) + "\"");
 }
 
+/// Its value is an IRI or a language tag, and so has no quote.
 void append_attribute(std::string& out, std::string_view name, std::string_view value) {
     out.append(" ").append(name).append("=\"");
-    append_escaped(out, value);
+    append_text(out, value);
     out += '"';
 }
 
@@ -83,9 +65,9 @@ bool is_reserved(std::string_view stem, std::string_view name) {
     constexpr std::array<std::string_view, 12> syntax_names{
         "RDF",      "ID",          "about", "parseType", "resource",        "nodeID",
         "datatype", "Description", "li",    "aboutEach", "aboutEachPrefix", "bagID"};
-    if (stem.starts_with(names::rdf))
-        return stem != names::rdf || std::ranges::count(syntax_names, name) != 0;
-    return stem == "http://www.w3.org/2000/xmlns/";
+    if (stem.starts_with("rdf:"_iri))
+        return stem != "rdf:"_iri || std::ranges::count(syntax_names, name) != 0;
+    return stem == "xmlns:"_iri;
 }
 
 class RdfxmlText {
@@ -138,7 +120,7 @@ private:
         if (!object.language.empty()) append_attribute(out_, "xml:lang", checked_language(object.language));
         if (!object.datatype.empty()) append_attribute(out_, "rdf:datatype", checked_iri(object.datatype));
         out_ += '>';
-        append_escaped(out_, checked_text(object.text));
+        append_text(out_, checked_text(object.text));
         out_.append("</").append(element_name_).append(">\n");
     }
 
@@ -161,11 +143,10 @@ private:
 };
 
 PrefixTable xml_prefixes(Prefixes prefixes) {
-    prefixes.insert(prefixes.begin(), {"rdf", std::string{names::rdf}});
+    prefixes.insert(prefixes.begin(), {"rdf", std::string{"rdf:"_iri}});
     return {prefixes, [](const Prefix& prefix) {
                 return !prefix.name.empty() && !to_lower(prefix.name).starts_with("xml") &&
-                       is_ascii(prefix.iri) && !is_reserved(prefix.iri, {}) &&
-                       prefix.iri != "http://www.w3.org/XML/1998/namespace";
+                       is_ascii(prefix.iri) && !is_reserved(prefix.iri, {}) && prefix.iri != "xml:"_iri;
             }};
 }
 

@@ -2,10 +2,10 @@
 
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
+#include "lodpress/base/internal/scan.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
-#include "names.hpp"
-#include "scan.hpp"
 
 namespace lodpress::rdf {
 namespace {
@@ -110,7 +110,7 @@ bool is_plain_name(std::string_view text) {
 
 bool is_plain_integer(const Term& term) {
     constexpr std::size_t exact_digits_of_double = 15;
-    if (term.datatype != names::integer) return false;
+    if (term.datatype != "xsd:integer"_iri) return false;
     const std::string_view digits = term.text.substr(term.text.starts_with('-') ? 1 : 0);
     if (digits.empty() || digits.size() > exact_digits_of_double || !is_digits(digits)) return false;
     return digits[0] != '0' || term.text == "0";

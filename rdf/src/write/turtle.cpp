@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "names.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "write/formatters.hpp"
 #include "write/prefix_table.hpp"
 #include "write/terms.hpp"
@@ -76,7 +76,7 @@ private:
             new_line(depth);
             const Term predicate = graph_.term(triples[0].predicate);
             check_positions(graph_.term(subject).kind, predicate.kind);
-            if (predicate.text == names::type) {
+            if (predicate.text == "rdf:type"_iri) {
                 out_ += 'a';
             } else {
                 term(triples[0].predicate);
@@ -120,15 +120,15 @@ private:
         std::vector<Id> cells;
         std::vector<Id> items;
         while (places_[cell] == Place::nestable && graph_.about(cell).size() == 2) {
-            const auto first = graph_.about(cell, names::first);
-            const auto rest = graph_.about(cell, names::rest);
+            const auto first = graph_.about(cell, "rdf:first"_iri);
+            const auto rest = graph_.about(cell, "rdf:rest"_iri);
             if (first.empty() || rest.empty()) break;
             places_[cell] = Place::nestable_but_no_list;
             cells.push_back(cell);
             items.push_back(first[0].object);
             cell = rest[0].object;
         }
-        if (graph_.term(cell) != iri(names::nil)) return {};
+        if (graph_.term(cell) != iri("rdf:nil"_iri)) return {};
         for (const Id taken : cells) places_[taken] = Place::nested;
         return items;
     }
@@ -143,7 +143,7 @@ private:
         } else if (term.datatype.empty()) {
             append_term(out_, term);
         } else if (is_plain_integer(term) ||
-                   (term.datatype == names::boolean && (term.text == "true" || term.text == "false"))) {
+                   (term.datatype == "xsd:boolean"_iri && (term.text == "true" || term.text == "false"))) {
             out_ += term.text;
         } else {
             append_quoted(out_, term.text);

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "constraints/families.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "vocabulary.hpp"
 #include "xsd/datatypes.hpp"
@@ -19,7 +20,7 @@ void read_class(ShapeReader& reader, const rdf::Triple& parameter) {
 
 void warn_of_unknown_datatype(ShapeReader& reader, const rdf::Triple& parameter, std::string_view datatype) {
     static const std::vector<std::string> known = xsd::datatype_names();
-    const auto name = name_in(xsd_namespace, datatype);
+    const auto name = name_in("xsd:"_iri, datatype);
     if (!name || std::ranges::find(known, *name) != known.end()) return;
     reader.warn(parameter, "asks for " + reader.spell(parameter) +
                                ", which is not among the XSD datatypes of RDF." + did_you_mean(*name, known));
@@ -28,7 +29,7 @@ void warn_of_unknown_datatype(ShapeReader& reader, const rdf::Triple& parameter,
 void read_datatype(ShapeReader& reader, const rdf::Triple& parameter) {
     const std::string_view datatype = reader.graph().term(reader.iri(parameter)).text;
     warn_of_unknown_datatype(reader, parameter, datatype);
-    const bool needs_language = datatype == rdf_lang_string;
+    const bool needs_language = datatype == "rdf:langString"_iri;
     const std::string_view stated = needs_language ? "" : rdf::typed("", datatype).datatype;
     reader.add(
         parameter, "must be a valid " + reader.spell(parameter),

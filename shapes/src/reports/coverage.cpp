@@ -4,6 +4,7 @@
 #include <map>
 
 #include "compiled.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/shapes/internal/reports.hpp"
 #include "vocabulary.hpp"
@@ -50,7 +51,7 @@ private:
     const std::vector<std::string_view>& candidates(Target::Kind kind) {
         const auto [entry, is_new] = candidates_.try_emplace(kind);
         if (!is_new) return entry->second;
-        const auto type = data_.find(rdf::iri(rdf_type));
+        const auto type = data_.find(rdf::iri("rdf:type"_iri));
         std::vector<bool> is_listed(data_.term_count());
         for (const rdf::Triple& triple : data_.triples()) {
             if (kind == Target::Kind::instances && triple.predicate != type) continue;

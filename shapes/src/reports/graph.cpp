@@ -1,6 +1,7 @@
 #include <string>
 
 #include "compiled.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/shapes/internal/reports.hpp"
 #include "names.hpp"
 #include "vocabulary.hpp"
@@ -16,7 +17,8 @@ public:
     rdf::Graph build(const Report& report) {
         const rdf::Id root = fresh_node();
         add_type(root, "ValidationReport");
-        add(root, "conforms", builder_.intern(rdf::typed(report.conforms() ? "true" : "false", xsd_boolean)));
+        add(root, "conforms",
+            builder_.intern(rdf::typed(report.conforms() ? "true" : "false", "xsd:boolean"_iri)));
         for (const Result& result : report.results) add(root, "result", describe(result));
         return builder_.build();
     }
@@ -59,9 +61,9 @@ private:
         rdf::Id cell = head;
         for (const PathExpression& path : paths) {
             const rdf::Id member = describe(path);
-            const rdf::Id rest = &path == &paths.back() ? iri(rdf_nil) : fresh_node();
-            builder_.add(cell, iri(rdf_first), member);
-            builder_.add(cell, iri(rdf_rest), rest);
+            const rdf::Id rest = &path == &paths.back() ? iri("rdf:nil"_iri) : fresh_node();
+            builder_.add(cell, iri("rdf:first"_iri), member);
+            builder_.add(cell, iri("rdf:rest"_iri), rest);
             cell = rest;
         }
         return head;
@@ -80,7 +82,7 @@ private:
     }
     void add_type(rdf::Id subject, std::string_view name) {
         const rdf::Id type = iri(sh(name));
-        builder_.add(subject, iri(rdf_type), type);
+        builder_.add(subject, iri("rdf:type"_iri), type);
     }
 
     const Compiled& compiled_;

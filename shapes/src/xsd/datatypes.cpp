@@ -4,6 +4,7 @@
 #include <array>
 #include <type_traits>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "vocabulary.hpp"
 #include "xsd/strings.hpp"
 
@@ -102,7 +103,7 @@ constexpr auto datatypes = std::to_array<Datatype>({
 }  // namespace
 
 Parser parser_for(std::string_view datatype) {
-    if (const auto name = name_in(xsd_namespace, datatype)) {
+    if (const auto name = name_in("xsd:"_iri, datatype)) {
         const auto* const known = std::ranges::find(datatypes, *name, &Datatype::name);
         if (known != datatypes.end()) return known->parse;
     }
@@ -117,8 +118,8 @@ std::vector<std::string> datatype_names() {
 }
 
 std::string_view datatype_of(const rdf::Term& literal) {
-    if (!literal.language.empty()) return rdf_lang_string;
-    return literal.datatype.empty() ? xsd_string : literal.datatype;
+    if (!literal.language.empty()) return "rdf:langString"_iri;
+    return literal.datatype.empty() ? "xsd:string"_iri : literal.datatype;
 }
 
 Value value_of(const rdf::Term& term) {

@@ -207,3 +207,22 @@ def test_it_names_its_address_and_ends_on_a_signal(publication):
 def test_refusals(lodpress, publication, port, tmp_path):
     assert "--port" in lodpress("serve", publication, "--port", port, status=2).stderr
     assert "no publication" in lodpress("serve", tmp_path, status=2).stderr
+
+
+@pytest.mark.parametrize("path", ["//other.example/", "/lod//", "/a//b", "/%2Fother.example/", "/lod%2F"])
+def test_a_base_with_a_doubled_slash_is_refused(lodpress, tmp_path, path):
+    (tmp_path / "in.csv").write_text("id,Title\n1,Invented\n")
+    result = lodpress("publish", tmp_path / "in.csv", "--base", "https://data.example.org" + path,
+                      "--out", tmp_path / "out", status=2)
+    assert "doubled slash" in result.stderr and not (tmp_path / "out").exists()
+
+
+def test_a_publication_under_a_doubled_slash_redirects_within_its_host(publish, folder):
+    manifest = publish(folder, BASE, "1") / "site" / "publication.json"
+    manifest.write_text(manifest.read_text().replace("/lod/", "//other.example/"))
+    with serve(folder / "out") as number:
+        for path, target in [("/", "/"), ("//other.example", "/"), ("//other.example/records/1", "/records/1.html")]:
+            response = fetch(number, path)
+            assert response.getheader("Location") == "/.//other.example" + target
+            assert "<//" not in response.getheader("Link", "")
+        assert fetch(number, "//other.example/records/1.html").status == 200

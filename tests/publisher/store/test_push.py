@@ -3,12 +3,12 @@ import base64
 import fcntl
 import json
 import os
-import ssl
-import subprocess
 from concurrent.futures import ThreadPoolExecutor, wait
+from urllib.parse import parse_qsl, urlencode
 
 import pytest
 
+from support.certificates import as_system_certificate, certificate
 from support.stores import CUT, CUT_AFTER, Store, proxy
 
 SECRET = "s3cret-Zq"
@@ -126,7 +126,8 @@ def test_passing_faults_are_retried_but_a_swap_is_never_sent_twice(push, store, 
 
     with proxy(store) as via:
         via.interfere = interfere
-        assert "push again" in push(dumps.folder, store, via=via, status=2)
+        told = push(dumps.folder, store, via=via, status=2)
+        assert "is the new one" in told and "vocabulary> is as it was; push again" in told
         assert store.triples(dumps.graph) == dumps.triples
         via.interfere = lambda _: None
         push(dumps.folder, store, via=via)
@@ -217,15 +218,15 @@ def test_a_wrong_password_is_told(push, virtuoso, dumps):
 
 
 def test_tls_is_verified(push, oxigraph, dumps, tmp_path):
-    subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=store", "-addext",
-                    "subjectAltName=IP:127.0.0.1", "-keyout", "key.pem", "-out", "ca.pem"],
-                   cwd=tmp_path, check=True, capture_output=True)
-    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    tls.load_cert_chain(tmp_path / "ca.pem", tmp_path / "key.pem")
+    ca_file, tls = certificate(tmp_path)
+    other, _ = certificate(tmp_path / "other")
+    system = as_system_certificate(ca_file)
     with proxy(oxigraph, tls) as via:
         assert "--ca-file" in push(dumps.folder, oxigraph, via=via, status=2)
         assert not via.seen
-        push(dumps.folder, oxigraph, "--ca-file", tmp_path / "ca.pem", via=via)
+        push(dumps.folder, oxigraph, "--ca-file", ca_file, via=via)
+        push(dumps.folder, oxigraph, via=via, env=system)
+        assert "certificate" in push(dumps.folder, oxigraph, "--ca-file", other, via=via, env=system, status=2)
 
 
 def test_mistakes_are_refused_before_anything_is_sent(push, oxigraph, dumps):
@@ -261,3 +262,79 @@ def test_the_state_is_locked_versioned_and_dispensable(push, oxigraph, dumps):
     note = next(state.glob("*.json"))
     note.write_text(json.dumps({"format": 2}))
     assert "later version" in push(dumps.folder, oxigraph, status=2)
+
+
+def read_as_latin1(exchange):
+    if exchange.update:
+        exchange.body = urlencode(parse_qsl(exchange.body.decode(), encoding="latin-1")).encode()
+        exchange.headers["Content-Length"] = str(len(exchange.body))
+
+
+def test_text_survives_a_server_that_reads_a_bare_form_as_latin1(push, oxigraph, dumps):
+    def as_tomcat(exchange):
+        if "charset=UTF-8" not in exchange.headers.get("Content-Type", ""):
+            read_as_latin1(exchange)
+
+    with proxy(oxigraph) as via:
+        via.interfere = read_as_latin1
+        assert "garbles" in push(dumps.folder, oxigraph, "--graph-store-url", "none", via=via, status=2)
+        assert oxigraph.count(dumps.graph) == 0
+        via.interfere = as_tomcat
+        push(dumps.folder, oxigraph, "--graph-store-url", "none", via=via)
+    assert oxigraph.triples(dumps.graph) == dumps.triples
+
+
+@pytest.mark.parametrize("later", [range(100), range(101)], ids=["same", "changed"])
+def test_a_graph_that_an_earlier_push_garbled_is_mended(push, oxigraph, dumps, later):
+    def garble_unnoticed(exchange):
+        read_as_latin1(exchange)
+        if b"SELECT%20%3Fo" not in exchange.body:
+            return None
+        rows = [{"o": {"type": "literal", "value": "é"}}]
+        return 200, {}, json.dumps({"head": {"vars": ["o"]}, "results": {"bindings": rows}}).encode()
+
+    with proxy(oxigraph) as via:
+        via.interfere = garble_unnoticed
+        push(dumps.folder, oxigraph, "--graph-store-url", "none", via=via)
+        assert oxigraph.triples(dumps.graph) != dumps.triples
+        via.interfere = lambda _: None
+        dumps.fill(later)
+        assert "garbled letters" in push(dumps.folder, oxigraph, via=via)
+    assert oxigraph.triples(dumps.graph) == dumps.triples
+
+
+@pytest.mark.parametrize("status", [429, 503])
+@pytest.mark.parametrize("later", [range(200, 300), range(1, 101)], ids=["whole", "difference"])
+@pytest.mark.parametrize("done, told", [
+    ("", "is as it was, with 100 triples"),
+    ("{swap}", "is the new one"),
+    ("CLEAR GRAPH <{graph}>", "is now empty"),
+    ("DELETE WHERE {{ GRAPH <{graph}> {{ ?s ?p 'é 5' }} }}", "it has 99 triples and should have 100")])
+def test_a_swap_that_runs_out_of_time_is_checked_and_not_repeated(push, oxigraph, dumps, status, later, done, told):
+    swaps = []
+
+    def time_out(exchange):
+        if not exchange.update.startswith(("COPY", "DELETE")):
+            return None
+        swaps.append(exchange.update)
+        if done:
+            oxigraph.update(done.format(swap=exchange.update, graph=dumps.graph))
+        return status, {"Retry-After": "0"}, b"Operation timed out"
+
+    with proxy(oxigraph) as via:
+        push(dumps.folder, oxigraph, via=via)
+        dumps.fill(later)
+        via.interfere = time_out
+        assert told in push(dumps.folder, oxigraph, via=via, status=2)
+        assert len(swaps) == 1
+        via.interfere = lambda _: None
+        push(dumps.folder, oxigraph, via=via)
+    assert oxigraph.triples(dumps.graph) == dumps.triples
+
+
+def test_a_store_that_goes_down_in_the_swap_is_not_vouched_for(push, oxigraph, dumps):
+    with proxy(oxigraph) as via:
+        via.interfere = lambda _: CUT if any("COPY" in sent.update for sent in via.seen) else None
+        assert "could not be checked" in push(dumps.folder, oxigraph, "--retries", "0", via=via, status=2)
+        via.interfere = lambda _: None
+        push(dumps.folder, oxigraph, via=via)

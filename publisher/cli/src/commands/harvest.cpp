@@ -1,28 +1,33 @@
-#include "lodpress/records/internal/harvest.hpp"
+#include "lodpress/harvest/internal/harvest.hpp"
 
 #include <fmt/core.h>
 
 #include "commands.hpp"
 #include "console.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "store_access.hpp"
 
 namespace lodpress::cli {
 namespace {
 
-Exit harvest(const Arguments& arguments) {
-    records::HarvestOptions options{.url = arguments.required("URL"),
-                                    .folder = arguments.required("out"),
-                                    .prefix = arguments.value("prefix"),
-                                    .set = arguments.value("set"),
-                                    .since = arguments.value("since"),
-                                    .is_full = arguments.flag("full")};
+Exit run_harvest(const Arguments& arguments) {
+    harvest::Options options{.url = arguments.required("URL"),
+                             .folder = arguments.required("out"),
+                             .prefix = arguments.value("prefix"),
+                             .set = arguments.value("set"),
+                             .since = arguments.value("since"),
+                             .is_full = arguments.flag("full"),
+                             .accepts_short = arguments.flag("accept-short"),
+                             .ca_file = arguments.value("ca-file").value_or("")};
+    options.overlap_days =
+        static_cast<unsigned>(arguments.number("overlap", 0, 3650).value_or(options.overlap_days));
     options.retries = static_cast<unsigned>(arguments.number("retries", 0, 100).value_or(options.retries));
     options.timeout_seconds =
         static_cast<unsigned>(arguments.number("timeout", 1, 3600).value_or(options.timeout_seconds));
     options.on_notice = console::warn;
     options.on_progress = [](std::uint64_t records) { console::progress("records", records); };
 
-    const records::HarvestResult result = records::harvest_records(options);
+    const harvest::Result result = harvest::fetch(options);
     console::say(fmt::format("Harvested {} and {} in {}{}.", counted(result.records, "record"),
                              counted(result.deletions, "deletion notice"), counted(result.pages, "page"),
                              result.since.empty() ? "" : ", changed since " + result.since));
@@ -57,13 +62,21 @@ Command harvest_command() {
                  .help = "Only what has changed since then (default: since the last harvest)"},
                 {.name = "full",
                  .help = "Fetch everything again, and forget records that the repository no longer lists"},
+                {.name = "overlap",
+                 .value = "DAYS",
+                 .help = "Start this long before the last harvest, for records that were indexed late "
+                         "(default: 3)"},
+                {.name = "accept-short",
+                 .help =
+                     "Take a list for whole although it is empty, or shorter than the repository announced"},
+                ca_file_option(),
                 {.name = "retries", .value = "N", .help = "How often to ask again for a page (default: 5)"},
                 {.name = "timeout",
                  .value = "SECONDS",
                  .help = "How long to wait for a silent server (default: 120)"},
             },
         .example = "lodpress harvest https://repository.example.org/oai --prefix mods --out harvest",
-        .run = harvest,
+        .run = run_harvest,
     };
 }
 

@@ -4,6 +4,7 @@
 #include "console.hpp"
 #include "lodpress/server/internal/server.hpp"
 #include "reading.hpp"
+#include "store_access.hpp"
 
 namespace lodpress::cli {
 namespace {
@@ -21,6 +22,7 @@ server::ServerOptions server_options(const Arguments& arguments) {
         options.timeout = std::chrono::seconds{*seconds};
 
     options.sparql.endpoint = arguments.value("endpoint").value_or("");
+    options.sparql.ca_file = arguments.value("ca-file").value_or("");
     if (const auto seconds = arguments.number("query-timeout", 1, seconds_in_day)) {
         options.sparql.time_limit = std::chrono::seconds{*seconds};
     }
@@ -58,6 +60,7 @@ Command serve_command() {
                     {"connections", "N", "The most clients at once (4096); further ones wait"},
                     {"timeout", "SECONDS", "How long a client may take to send a request or to read on (30)"},
                     {"endpoint", "URL", "Hand SPARQL queries to this store instead of the embedded engine"},
+                    ca_file_option(),
                     {"query-timeout", "SECONDS", "Stop a query after this long (30)"},
                     {"query-limit", "MB", "Stop a query whose answer grows past this size (64)"}},
         .example = "lodpress serve catalog --port 8000",

@@ -6,6 +6,7 @@
 #include <array>
 #include <memory>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/rdf/internal/quads.hpp"
@@ -13,10 +14,10 @@
 namespace lodpress::mapping {
 namespace {
 
-constexpr std::string_view skos = "http://www.w3.org/2004/02/skos/core#";
-constexpr std::string_view skos_xl = "http://www.w3.org/2008/05/skos-xl#";
-constexpr std::string_view rdf_type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
-constexpr std::string_view deprecated = "http://www.w3.org/2002/07/owl#deprecated";
+constexpr std::string_view skos = "skos:"_iri;
+constexpr std::string_view skos_xl = "skosxl:"_iri;
+constexpr std::string_view rdf_type = "rdf:type"_iri;
+constexpr std::string_view deprecated = "owl:deprecated"_iri;
 
 using Nodes = std::vector<const SordNode*>;
 

@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <utility>
 
-#include "harvest/state.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/records/internal/harvest.hpp"
 #include "xml/reader.hpp"
 
 namespace lodpress::records::harvest {
@@ -33,7 +33,7 @@ struct Datestamp {
 /// The units of all pages, in the order in which they were fetched.
 class Pages {
 public:
-    Pages(std::filesystem::path folder, const State& state, std::string encoding)
+    Pages(std::filesystem::path folder, const HarvestState& state, std::string encoding)
         : folder_{std::move(folder)},
           encoding_{std::move(encoding)},
           page_{state.first_page},
@@ -93,7 +93,7 @@ std::vector<bool> find_overtaken(Pages pages) {
 
 class CurrentUnits final : public xml::UnitSource {
 public:
-    CurrentUnits(const std::filesystem::path& folder, const State& state, const std::string& encoding)
+    CurrentUnits(const std::filesystem::path& folder, const HarvestState& state, const std::string& encoding)
         : folder_{folder.string()},
           is_finished_{state.is_finished},
           is_overtaken_{find_overtaken({folder, state, encoding})},
@@ -130,8 +130,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Reader> open_folder(const std::filesystem::path& folder, const ReadOptions& options) {
-    return xml::open_units(std::make_unique<CurrentUnits>(folder, State::load(folder), options.encoding),
-                           options);
+    return xml::open_units(
+        std::make_unique<CurrentUnits>(folder, HarvestState::load(folder), options.encoding), options);
 }
 
 }  // namespace lodpress::records::harvest

@@ -1,5 +1,3 @@
-#include "harvest/state.hpp"
-
 #include <fmt/core.h>
 
 #include <boost/json/parse.hpp>
@@ -51,12 +49,10 @@ bool is_harvest_folder(const std::filesystem::path& folder) {
     return std::filesystem::is_regular_file(folder / state_name, ignored);
 }
 
-namespace harvest {
-
-State State::load(const std::filesystem::path& folder) {
+HarvestState HarvestState::load(const std::filesystem::path& folder) {
     const Location place{(folder / state_name).string()};
     const std::string text = read_file(place.file);
-    State state;
+    HarvestState state;
     std::uint64_t version = 0;
     try {
         const boost::json::value document = boost::json::parse(text);
@@ -76,7 +72,7 @@ State State::load(const std::filesystem::path& folder) {
     return state;
 }
 
-void State::save(const std::filesystem::path& folder) const {
+void HarvestState::save(const std::filesystem::path& folder) const {
     boost::json::object document;
     document[version_key] = format_version;
     each_member(*this, [&document](const char* key, const auto& member) { document[key] = member; });
@@ -87,5 +83,4 @@ std::filesystem::path page_path(const std::filesystem::path& folder, std::uint64
     return folder / fmt::format("page-{:06}.xml", page);
 }
 
-}  // namespace harvest
 }  // namespace lodpress::records

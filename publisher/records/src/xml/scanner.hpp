@@ -23,6 +23,7 @@ struct Response {
     std::string root;  ///< the name of the document's element
     std::string date;
     std::optional<std::string> token;
+    std::string list_size;
     std::string error_code;
     std::string error_message;
 };

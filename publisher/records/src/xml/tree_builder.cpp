@@ -1,42 +1,14 @@
 #include "xml/tree_builder.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "xml/formats.hpp"
 
 namespace lodpress::records::xml {
 namespace {
-
-struct Namespace {
-    std::string_view start;  ///< of the IRI, without its scheme, so that versions and slips match too
-    std::string_view space;
-};
-
-constexpr auto namespaces = std::to_array<Namespace>({
-    {"purl.org/dc/elements/1.", "dc"},
-    {"purl.org/dc/terms", "dcterms"},
-    {"www.openarchives.org/OAI/2.0/oai_dc", "oai_dc"},
-    {"www.openarchives.org/ore/terms", "ore"},
-    {"worldcat.org/xmlschemas/qdc-1.0", "oai_qdc"},
-    {"ns.nsdl.org/nsdl_dc", "nsdl_dc"},
-    {"www.ieee.org/xsd/LOM", "ieee"},
-    {"ltsc.ieee.org/xsd/LOM", "ieee"},
-    {"www.dspace.org/xmlns/dspace/dim", "dim"},
-    {"www.lyncode.com/xoai", "xoai"},
-    {"www.loc.gov/mods", "mods"},
-    {"www.loc.gov/METS", "mets"},
-    {"www.loc.gov/MARC21/slim", "marc"},
-    {"www.europeana.eu/schemas/edm", "edm"},
-    {"www.europeana.eu/schemas/ese", "edm"},
-    {"www.w3.org/1999/02/22-rdf-syntax-ns", "rdf"},
-    {"www.w3.org/2004/02/skos/core", "skos"},
-    {"purl.org/ontology/bibo", "bibo"},
-    {"dp.la/about/map", "dpla"},
-    {"www.w3.org/1999/xlink", "xlink"},
-});
 
 /// Elements outside units are kept in case their parent proves to be one, up to this many.
 constexpr std::size_t wrapper_nodes_kept = 1000;
@@ -53,11 +25,9 @@ std::string_view prefix_of(std::string_view spelling) {
 
 void TreeBuilder::bind(Open& element, std::string_view prefix, std::string_view iri) {
     iri = trim(iri);
-    const std::string_view rest = contains(iri, "://") ? iri.substr(iri.find("://") + 3) : iri;
-    const auto* known =
-        std::ranges::find_if(namespaces, [rest](const Namespace& n) { return rest.starts_with(n.start); });
+    const KnownNamespace* known = xml_namespace_like(iri);
     const std::string_view unknown = iri.empty() ? "" : "?";
-    bindings_[std::string{prefix}].push_back(known == namespaces.end() ? unknown : known->space);
+    bindings_[std::string{prefix}].push_back(known == nullptr ? unknown : known->prefix);
     element.prefixes.emplace_back(prefix);
 }
 
@@ -67,8 +37,8 @@ std::string_view TreeBuilder::space_of(std::string_view prefix) const {
     if (prefix == "xml") return "xml";
     // Records that were cut out of their file have lost its declarations.
     const auto* usual =
-        std::ranges::find(namespaces, prefix == "dct" ? "dcterms" : prefix, &Namespace::space);
-    return usual == namespaces.end() ? "?" : usual->space;
+        std::ranges::find(known_namespaces, prefix == "dct" ? "dcterms" : prefix, &KnownNamespace::prefix);
+    return usual == known_namespaces.end() || usual->xml_stems.empty() ? "?" : usual->prefix;
 }
 
 bool TreeBuilder::is_edm_in_scope() const {
@@ -160,7 +130,10 @@ void TreeBuilder::note_response(const Node& node) {
     if (response.root != "OAI-PMH") return;
     const std::string_view text = trim(node.text);
     if (node.name == "responseDate") response.date = text;
-    if (node.name == "resumptionToken") response.token = text;
+    if (node.name == "resumptionToken") {
+        response.token = text;
+        response.list_size = node.attribute("completeListSize");
+    }
     if (node.name == "error" && response.error_code.empty()) {
         response.error_code = node.attribute("code");
         response.error_message = text;

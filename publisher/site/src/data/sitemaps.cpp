@@ -4,6 +4,7 @@
 
 #include "data/data.hpp"
 #include "lodpress/base/internal/url.hpp"
+#include "lodpress/base/internal/xml.hpp"
 #include "pages/text.hpp"
 
 namespace lodpress::site {
@@ -67,7 +68,7 @@ void put_sitemaps(const Site& site) {
     }
 
     std::string base;
-    append_escaped(base, to_uri(site.base()));
+    append_xml(base, to_uri(site.base()));
     if (pages.size() <= most_urls) {
         site.stage().put("sitemap.xml", url_set(base, pages));
         return;

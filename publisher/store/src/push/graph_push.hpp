@@ -19,11 +19,16 @@ public:
     [[nodiscard]] const GraphChange& change() const { return change_; }
     void stage();
     void commit();
+    /// After a failure, a sentence on what the graph holds. If its swap had begun, the store is asked.
+    std::string live_state();
     /// After a failure, removes the staging graphs if that is safe and the store still answers.
     void abandon() noexcept;
 
 private:
+    enum class Step : std::uint8_t { planned, staging, swapping, done };
+
     void plan(const History::Entry& last);
+    bool is_garbled(const Triples& pushed);
     Measure stage_graph(const std::string& graph, const Triples& triples);
     void swap_whole();
     /// False if the graph then has another size than it should.
@@ -39,7 +44,8 @@ private:
     std::string staged_graph_;
     std::string removed_graph_;
     Measure expected_;  // of the graph after commit()
-    bool has_staged_ = false;
+    std::optional<Measure> before_;
+    Step step_ = Step::planned;
 };
 
 }  // namespace lodpress::store

@@ -23,30 +23,33 @@ std::string checked_graph(std::string name) {
 }
 
 void warn_of_addresses(const catalog::Publication& publication, const PushOptions& options) {
-    if (is_loopback(publication.base)) {
+    if (http::is_loopback(publication.base)) {
         options.on_warning("every IRI still starts with " + publication.base +
                            ", which is localhost and means nothing to others; publish with --base first");
     }
     const Connection& connection = options.connection;
     const bool has_secret = !connection.user.empty() || !connection.token.empty();
     if (has_secret && !to_lower(connection.endpoint).starts_with("https:") &&
-        !is_loopback(connection.endpoint)) {
+        !http::is_loopback(connection.endpoint)) {
         options.on_warning("the store's address is not https, so others on the network may see the secret");
     }
 }
 
 void carry_out(GraphPush& catalog, GraphPush& vocabulary) {
-    std::string outcome = "The graphs in the store are as they were";
+    bool is_swapping = false;
     try {
         catalog.stage();
         vocabulary.stage();
-        outcome = "The store may or may not have made the swap; push again to be sure";
+        is_swapping = true;
         catalog.commit();
         vocabulary.commit();
     } catch (const Error& error) {
         catalog.abandon();
         vocabulary.abandon();
-        throw Error{std::string{error.what()} + ". " + outcome};
+        const std::string cause = error.what();
+        if (!is_swapping) throw Error{cause + ". The graphs in the store are as they were"};
+        throw Error{cause + ". " + catalog.live_state() + ". " + vocabulary.live_state() +
+                    "; push again to finish"};
     }
 }
 

@@ -29,7 +29,7 @@ SELECT (COUNT(*) AS ?count) (SUM(?number) AS ?checksum) WHERE {{
 
 std::string update_form(std::string_view text) {
     std::string form;
-    append_parameter(form, "update", text);
+    http::append_parameter(form, "update", text);
     return form;
 }
 
@@ -47,7 +47,7 @@ std::string insert_data(std::string_view graph, std::string_view lines) {
 }
 
 /// A refusal of our credentials says more than any other failure, and a missing page less.
-int relevance(const Reply& reply) {
+int relevance(const http::Reply& reply) {
     if (reply.is_denied()) return 3;
     return reply.status == 404 || reply.status == 405 ? 1 : 2;
 }
@@ -94,12 +94,25 @@ Measure Remote::measure(std::string_view graph) {
     return {size, std::nullopt};
 }
 
+bool Remote::has_letters(std::string_view graph, const std::optional<TextSample>& sample) {
+    if (!sample) return true;
+    const std::string query =
+        fmt::format("SELECT ?o WHERE {{ GRAPH <{}> {{ {} ?o }} }}", graph, sample->subject_and_predicate);
+    const StoreAnswer result = ask_store(client_, QueryText{query, "sample"});
+    const auto* rows = std::get_if<Solutions>(&result.answer);
+    if (rows == nullptr || rows->variables.empty() || !result.truncation.empty()) return true;
+    for (std::size_t row = 0; row < rows->row_count(); ++row) {
+        if (contains(rows->cell(row, 0).value_or(rdf::Term{}).text, sample->letters)) return true;
+    }
+    return false;
+}
+
 void Remote::find_addresses(std::string_view scratch_graph) {
     if (!update_url_.empty()) return;
     const std::string& endpoint = options_.connection.endpoint;
-    const Reply greeting = client_.send({endpoint, form_type, "query=ASK%7B%7D", json_results_type});
+    const http::Reply greeting = client_.send({endpoint, form_type, "query=ASK%7B%7D", json_results_type});
     if (greeting.status == 0) throw Error{client_.explain({endpoint}, greeting)};
-    const Candidates candidates = candidates_for(endpoint, greeting.server);
+    const Candidates candidates = candidates_for(endpoint, greeting.header("Server"));
     find_update_url(options_.update_url.empty() ? candidates.update_urls : std::vector{options_.update_url},
                     scratch_graph);
 
@@ -107,8 +120,8 @@ void Remote::find_addresses(std::string_view scratch_graph) {
     if (!options_.graph_store_url.empty()) return;
     // Only a GET is safe to try: Blazegraph would put the triples of a POST into its default graph.
     for (const std::string& url : candidates.graph_store_urls) {
-        const Reply reply = client_.send(
-            {.url = with_parameter(url, "graph", scratch_graph), .accept = "text/turtle, */*;q=0.1"});
+        const http::Reply reply = client_.send(
+            {.url = http::with_parameter(url, "graph", scratch_graph), .accept = "text/turtle, */*;q=0.1"});
         if (!reply.is_success() || !contains(reply.body, marker)) continue;
         graph_store_url_ = url;
         break;
@@ -121,8 +134,8 @@ void Remote::find_update_url(const std::vector<std::string>& candidates, std::st
     std::string complaint;
     int complaint_relevance = 0;
     for (const std::string& url : candidates) {
-        const Request request{url, form_type, form};
-        const Reply reply = client_.send(request);
+        const http::Request request{url, form_type, form};
+        const http::Reply reply = client_.send(request);
         if (reply.status == 0) throw Error{client_.explain(request, reply)};
         if (reply.is_success() && count(scratch_graph) != 0) {
             update_url_ = url;
@@ -137,15 +150,18 @@ void Remote::find_update_url(const std::vector<std::string>& candidates, std::st
                 (complaint_relevance == 1 ? "; give the store's address for updates with --update-url" : "")};
 }
 
-void Remote::send(const Request& request) {
-    const Reply reply = client_.send(request);
+void Remote::send(const http::Request& request) {
+    const http::Reply reply = client_.send(request);
     if (reply.is_success()) return;
     throw Error{client_.explain(request, reply) +
                 (reply.status == 413 ? "; try a smaller --chunk-size" : "")};
 }
 
 void Remote::update(std::string_view text, Repeat repeat) {
-    send({.url = update_url_, .content_type = form_type, .body = update_form(text), .repeat = repeat});
+    send({.url = update_url_,
+          .content_type = form_type,
+          .body = update_form(text),
+          .is_repeatable = repeat == Repeat::freely});
 }
 
 void Remote::drop(std::string_view graph, Repeat repeat) {
@@ -157,7 +173,7 @@ void Remote::send_chunk(std::string_view graph, std::string_view lines) {
         update(insert_data(graph, lines));
     } else {
         // N-Triples is Turtle, and more stores know that by its media type.
-        send({with_parameter(graph_store_url_, "graph", graph), "text/turtle", lines});
+        send({http::with_parameter(graph_store_url_, "graph", graph), "text/turtle", lines});
     }
 }
 

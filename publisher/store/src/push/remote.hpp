@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "http.hpp"
 #include "lodpress/store/internal/push.hpp"
 #include "push/triples.hpp"
+#include "store_client.hpp"
 
 namespace lodpress::store {
 
@@ -21,6 +21,10 @@ struct Measure {
     friend bool operator==(const Measure&, const Measure&) = default;
 };
 
+/// Whether an update may be sent again when it is not known to have failed. No status proves that it has:
+/// QLever, for one, answers 429 when one runs out of time.
+enum class Repeat : std::uint8_t { freely, never };
+
 /// A triplestore. Failures throw an Error with the store's own words.
 class Remote {
 public:
@@ -28,6 +32,8 @@ public:
 
     std::uint64_t count(std::string_view graph);
     Measure measure(std::string_view graph);
+    /// Whether the graph has the letters of the sample, where a store may have taken UTF-8 for Latin-1.
+    bool has_letters(std::string_view graph, const std::optional<TextSample>& sample);
 
     /// Finds where the store takes updates and data, by trying them on `scratch_graph`.
     void find_addresses(std::string_view scratch_graph);
@@ -41,10 +47,10 @@ private:
     std::vector<std::optional<std::uint64_t>> select_numbers(const std::string& query);
     void find_update_url(const std::vector<std::string>& candidates, std::string_view scratch_graph);
     void send_chunk(std::string_view graph, std::string_view lines);
-    void send(const Request& request);
+    void send(const http::Request& request);
 
     const PushOptions& options_;
-    HttpClient client_;
+    StoreClient client_;
     std::string update_url_;
     std::string graph_store_url_;  // empty if there is none
 };

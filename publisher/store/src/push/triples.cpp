@@ -27,6 +27,14 @@ std::size_t make_set(std::vector<std::uint64_t>& hashes) {
     return repeats.size();
 }
 
+std::optional<TextSample> sample_of(std::string_view line, std::size_t object) {
+    const auto is_beyond_ascii = [](unsigned char c) { return c >= 0x80; };
+    const auto* start = std::ranges::find_if(line, is_beyond_ascii);
+    if (start == line.end() || start < line.begin() + object || !line.starts_with('<')) return std::nullopt;
+    return TextSample{std::string{line.substr(0, object)},
+                      {start, std::find_if_not(start, line.end(), is_beyond_ascii)}};
+}
+
 }  // namespace
 
 Triples::Triples(Source lines) : lines_{std::move(lines)} {
@@ -36,7 +44,9 @@ Triples::Triples(Source lines) : lines_{std::move(lines)} {
         hashes_.push_back(hash64(line));
         const std::size_t object = line.find(' ', line.find(' ') + 1) + 1;
         has_blank_nodes_ = has_blank_nodes_ || line.starts_with('_') || line.substr(object).starts_with('_');
-        if (!line.substr(object).starts_with('"') || line.ends_with("\" .")) return;
+        if (!line.substr(object).starts_with('"')) return;
+        if (!sample_) sample_ = sample_of(line, object);
+        if (line.ends_with("\" .")) return;
         tagged.push_back(hashes_.back());
         properties.push_back(hash64(line.substr(0, object)));
     });

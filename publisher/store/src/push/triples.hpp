@@ -3,11 +3,18 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace lodpress::store {
+
+/// Some text beyond ASCII, and where a graph has it.
+struct TextSample {
+    std::string subject_and_predicate;  ///< as N-Triples, all in ASCII
+    std::string letters;
+};
 
 /// A graph as lines of N-Triples. It can be gone through many times, and keeps only their hashes.
 class Triples {
@@ -27,6 +34,8 @@ public:
     /// property has both the year 2004 and the date 2004-01-01.
     [[nodiscard]] std::uint64_t mergeable_count() const { return mergeable_count_; }
     [[nodiscard]] bool has_blank_nodes() const { return has_blank_nodes_; }
+    /// Nothing if all the text is ASCII.
+    [[nodiscard]] const std::optional<TextSample>& sample() const { return sample_; }
 
 private:
     using Source = std::function<void(const std::function<void(std::string_view)>&)>;
@@ -37,6 +46,7 @@ private:
     std::vector<std::uint64_t> hashes_;  // sorted
     std::uint64_t mergeable_count_ = 0;
     bool has_blank_nodes_ = false;
+    std::optional<TextSample> sample_;
 };
 
 }  // namespace lodpress::store

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include "http.hpp"
 #include "sparql/answer.hpp"
 #include "sparql/engine.hpp"
+#include "store_client.hpp"
 
 namespace lodpress::store {
 
@@ -15,7 +15,7 @@ struct StoreAnswer {
 };
 
 /// Has a store answer a query. Failures throw a QueryError; `limits` are only for its message.
-StoreAnswer ask_store(HttpClient& client, const QueryText& query, const Dataset& dataset = {},
+StoreAnswer ask_store(StoreClient& client, const QueryText& query, const Dataset& dataset = {},
                       const std::optional<Limits>& limits = {});
 
 }  // namespace lodpress::store

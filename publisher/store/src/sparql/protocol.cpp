@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include "http.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/rdf/writer.hpp"
 #include "lodpress/store/internal/accept.hpp"
+#include "store_client.hpp"
 
 namespace lodpress::store {
 namespace {
@@ -89,10 +89,10 @@ Operation operation_of(const SparqlRequest& request) {
     if (type == "application/sparql-update") refuse_update();
     if (type == "application/sparql-query") {
         set_query(operation, request.body);
-    } else if (type == form_type) {
+    } else if (type == without_parameters(form_type)) {
         read_parameters(request.body, operation);
     } else {
-        throw Refusal{415, "send application/sparql-query or " + std::string{form_type}};
+        throw Refusal{415, "send application/sparql-query or " + std::string{without_parameters(form_type)}};
     }
     if (!operation.query) throw Refusal{400, "the parameter \"query\" is missing"};
     return operation;

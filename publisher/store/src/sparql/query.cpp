@@ -60,7 +60,7 @@ QueryOutput present(const Answer& answer, const Format& format, const rdf::Prefi
 }
 
 /// A pushed vocabulary says what its prefix is. Not every store has its named graphs in the default one.
-rdf::Prefixes prefixes_in_store(HttpClient& client, const std::vector<std::string>& wanted) {
+rdf::Prefixes prefixes_in_store(StoreClient& client, const std::vector<std::string>& wanted) {
     const QueryText lookup{
         "PREFIX vann: <http://purl.org/vocab/vann/> SELECT DISTINCT ?name ?iri "
         "{ { ?v vann:preferredNamespacePrefix ?name ; vann:preferredNamespaceUri ?iri } UNION "
@@ -102,7 +102,7 @@ QueryOutput query_endpoint(const Connection& connection, const rdf::Prefixes& pr
                            const QueryOptions& options) {
     QueryText query{options.text, options.name};
     const Format format = format_for(query, options.format);
-    HttpClient client{connection};
+    StoreClient client{connection};
     query.declare(prefixes);
     rdf::Prefixes all = prefixes;
     if (const std::vector<std::string> missing = query.missing_prefixes(); !missing.empty()) {

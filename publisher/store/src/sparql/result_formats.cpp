@@ -2,9 +2,9 @@
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/table.hpp"
-#include "lodpress/base/internal/templates.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/base/internal/xml.hpp"
 #include "sparql/answer.hpp"
 
 namespace lodpress::store {
@@ -89,20 +89,12 @@ std::string json(const Solutions& solutions) {
 
 std::string xml_text(std::string_view text) {
     std::string escaped;
-    for (std::size_t end = 0; (end = text.find('\r')) != std::string_view::npos;
-         text.remove_prefix(end + 1)) {
-        append_escaped(escaped, text.substr(0, end));
-        escaped += "&#13;";
-    }
-    append_escaped(escaped, text);
+    if (!append_xml(escaped, text))
+        throw Error{"XML cannot hold the control character in \"" + excerpt(text) + "\"; ask for JSON"};
     return escaped;
 }
 
 std::string xml_term(const rdf::Term& term) {
-    if (std::ranges::any_of(term.text,
-                            [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n' && c != '\r'; })) {
-        throw Error{"XML cannot hold the control character in \"" + excerpt(term.text) + "\"; ask for JSON"};
-    }
     std::string out = "<" + std::string{kind_name(term)};
     if (!term.language.empty()) out += " xml:lang=\"" + xml_text(term.language) + '"';
     if (!term.datatype.empty()) out += " datatype=\"" + xml_text(term.datatype) + '"';

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "content.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/rdf/reader.hpp"
 #include "lodpress/store/internal/accept.hpp"
 #include "lodpress/store/internal/sparql_service.hpp"
@@ -49,6 +50,7 @@ SparqlResponse failure(unsigned status, std::string_view message) {
 struct SparqlService::State {
     std::filesystem::path folder;
     std::string endpoint;
+    std::string ca_file;
     Limits limits;
     std::atomic<bool> is_stopped = false;
     EnginePool engines{is_stopped};
@@ -64,16 +66,17 @@ struct SparqlService::State {
         std::string turtle{service_description};
         if (endpoint.empty()) turtle += fmt::format(embedded_dataset, graph, vocabulary_graph(graph));
         const std::string_view type = negotiate(accept, true);
-        return response(200, type,
-                        format_answer(rdf::parse(turtle, rdf::Syntax::turtle, publication.base), type,
-                                      {{"sd", "http://www.w3.org/ns/sparql-service-description#"},
-                                       {"formats", "http://www.w3.org/ns/formats/"}}));
+        return response(
+            200, type,
+            format_answer(rdf::parse(turtle, rdf::Syntax::turtle, publication.base), type,
+                          {{"sd", std::string{"sd:"_iri}}, {"formats", std::string{"formats:"_iri}}}));
     }
 
     [[nodiscard]] StoreAnswer forward(const QueryText& query, const Dataset& dataset) const {
         query.refuse_doubtful();
-        HttpClient client{{.endpoint = endpoint, .timeout = limits.time, .retries = 0}};
-        client.limit(limits.answer_size, is_stopped);
+        StoreClient client{{.endpoint = endpoint, .ca_file = ca_file, .timeout = limits.time, .retries = 0},
+                           limits.answer_size,
+                           &is_stopped};
         return ask_store(client, query, dataset, limits);
     }
 
@@ -104,7 +107,7 @@ struct SparqlService::State {
 };
 
 SparqlService::SparqlService(const std::filesystem::path& folder, const ServiceOptions& options)
-    : state_{new State{folder, options.endpoint, {options.time_limit, options.size_limit}}} {
+    : state_{new State{folder, options.endpoint, options.ca_file, {options.time_limit, options.size_limit}}} {
     if (!options.endpoint.empty()) check_address(options.endpoint);
 }
 

@@ -68,7 +68,4 @@ private:
     std::unique_ptr<Compiled> compiled_;
 };
 
-/// Appends text that is safe in an HTML or XML element, and in a quoted attribute.
-void append_escaped(std::string& out, std::string_view text);
-
 }  // namespace lodpress

@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <string>
-#include <string_view>
 
 namespace lodpress::store {
 
@@ -16,8 +15,5 @@ struct Connection {
     std::chrono::seconds timeout{900};
     int retries = 4;
 };
-
-/// Whether it is this machine, by an http or https address.
-bool is_loopback(std::string_view url);
 
 }  // namespace lodpress::store

@@ -38,7 +38,7 @@ struct GraphChange {
 };
 
 /// Makes two graphs of a store hold a publication's catalog and vocabulary. Each changes in one
-/// update, so a failure leaves it whole.
+/// update. The Error after a failure says what state they are in.
 std::vector<GraphChange> push(const std::filesystem::path& folder, const PushOptions& options);
 
 }  // namespace lodpress::store

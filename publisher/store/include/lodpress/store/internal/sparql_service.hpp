@@ -12,6 +12,7 @@ namespace lodpress::store {
 
 struct ServiceOptions {
     std::string endpoint;  ///< a store that answers instead of the embedded engine
+    std::string ca_file;   ///< certificates to trust instead of the system's
     std::chrono::seconds time_limit{30};
     std::size_t size_limit = std::size_t{64} << 20U;  ///< of an answer, in bytes
 };

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <string_view>
 
-namespace lodpress::rdf {
+namespace lodpress {
 
 /// Sixteen bytes, which GCC and Clang compare at once.
 using Bytes = unsigned char __attribute__((vector_size(16)));
@@ -49,4 +49,4 @@ inline constexpr auto not_in_iris = [](Bytes c) {
            ((c >= '{') & (c <= '}'));
 };
 
-}  // namespace lodpress::rdf
+}  // namespace lodpress

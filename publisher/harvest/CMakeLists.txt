@@ -1,0 +1,1 @@
+lodpress_library(harvest LAYERS records)
