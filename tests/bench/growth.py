@@ -139,6 +139,18 @@ def cost_of(arguments, folder):
                    statuses=(0, 1))
 
 
+def small_files(bench):
+    """Each sheet has a header of its own, so that none can use another's mapper."""
+    folder, count = bench.scratch / "small-files", int(5000 * bench.scale)
+    folder.mkdir(exist_ok=True)
+    for number in range(count):
+        (folder / f"{number}.csv").write_text(f"id,Title,Creator,Local {number}\n{number},T,Ada,x\n")
+    cost = measure(PROGRAM, "convert", folder)
+    shutil.rmtree(folder)
+    return Result(f"`convert`: a folder of {count:,} one-row sheets", cost, "", f"{cost.megabytes:.0f} MB",
+                  at_most(cost.megabytes, 100))
+
+
 def growth(bench):
     """Shows the shape that grows most, and any other that grows too much."""
     size, most, least_seconds = int(25_000 * bench.scale), 2 * FACTOR, 0.05
@@ -148,5 +160,6 @@ def growth(bench):
         ratio = max(large.cpu_seconds / max(small.cpu_seconds, least_seconds), large.megabytes / small.megabytes)
         results.append((ratio, Result(f"{name}, {FACTOR} times as many", large, small,
                                       f"{ratio:.1f} times the time or memory", at_most(ratio, most))))
+    yield small_files(bench)
     results.sort(key=lambda pair: -pair[0])
     yield from (result for place, (ratio, result) in enumerate(results) if place == 0 or ratio > most)

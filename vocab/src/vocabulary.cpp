@@ -83,7 +83,9 @@ Vocabulary::Vocabulary(Namespaces namespaces, std::span<const Profile> profiles)
             {cells[0], namespaces_.expand(cells[0] + ':'), cells[1], cells[2], cells[3], cells[4]});
         add_listed_terms(cells[0]);
     }
-    for (const char* name : {"ntl", "nps", "nsdl"}) add_minted_terms(Profile::builtin(name));
+    for (const TableRow& row : data_rows("profiles.csv")) {
+        if (row.cells[2] == "true") add_minted_terms(Profile::builtin(row.cells[0]));
+    }
     for (const Profile& profile : profiles) add_minted_terms(profile);
 }
 

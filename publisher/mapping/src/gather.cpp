@@ -6,7 +6,6 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "text/cleaning.hpp"
-#include "text/identifiers.hpp"
 #include "text/splitting.hpp"
 #include "work.hpp"
 
@@ -44,7 +43,7 @@ public:
             if (!std::ranges::is_sorted(work_.items, by_field))
                 std::ranges::stable_sort(work_.items, by_field);
         }
-        if (plan_.rosap_id != nullptr) find_rosap_id();
+        if (plan_.system_id != nullptr) find_system_id();
         if (!work_.part_items.empty()) pair_parts();
         count();
         if (!plan_.defaults.empty()) add_defaults();
@@ -54,14 +53,15 @@ private:
     void add(const Value& value, const Binding& binding) {
         const auto [text, damage] = cleaned(value.text, work_.arena);
         if (text.empty()) return;
-        if (binding.guard != nullptr && binding.guard->restricts(text)) work_.is_guarded = true;
+        if (binding.guard != nullptr || !binding.flags.empty())
+            work_.flagged.push_back({&binding, &value, text});
         const Slot* slot = value.is_technical && !binding.is_id_column ? nullptr : binding.slot;
         const std::uint32_t pieces = split(text, value, binding);
         const std::uint32_t weight = value.weight == 0 || pieces == 0 ? 0 : value.weight + pieces - 1;
         if (!value.is_technical)
             add_to_hashes(binding, value.is_private || (slot != nullptr && slot->field->is_private));
 
-        if (value.is_private) {
+        if (value.is_private || binding.is_hidden) {
             draft_.counts.hidden += weight;
         } else if (slot == nullptr) {
             if (weight != 0) draft_.unmapped.push_back({value.field, weight, value.is_technical});
@@ -160,7 +160,7 @@ private:
         std::erase_if(work_.items, [](const Item& item) { return item.slot == nullptr; });
     }
 
-    // A sheet may have both `NTL Record ID` and some other system's `id`.
+    // A sheet may have both its own record id and some other system's `id`.
     void keep_one_id() {
         std::optional<unsigned> best;
         for (const Binding& column : plan_.columns) {
@@ -172,33 +172,40 @@ private:
         });
     }
 
-    void find_rosap_id() {
-        const auto carries_id = [](const Item& item) {
-            return item.slot->kind == ValueKind::identifier && item.text.starts_with("dot:") &&
-                   read_rosap_id(item.text);
+    void find_system_id() {
+        const auto carries_id = [&](const Item& item) {
+            const auto marks = [&](const vocab::IdLead& lead) {
+                return lead.marks_identifier && item.text.starts_with(lead.text);
+            };
+            return item.slot->kind == ValueKind::identifier &&
+                   std::ranges::any_of(plan_.id_dialect->id_leads, marks) &&
+                   plan_.id_dialect->number_in(item.text);
         };
         const auto found = std::ranges::find_if(work_.items, carries_id);
         if (found != work_.items.end()) {
             const std::string_view id = found->text;
-            displace_ids([&](const Item& item) { return !carries_id(item) && item.text != id.substr(4); });
+            displace_ids([&](const Item& item) {
+                return !carries_id(item) && item.text != *plan_.id_dialect->number_in(id);
+            });
             for (Item& item : work_.items) {
                 if (item.text != id && !(item.slot->is_id && carries_id(item))) continue;
-                item.slot = plan_.rosap_id;
-                item.text = *read_rosap_id(item.text);
+                item.slot = plan_.system_id;
+                item.text = *plan_.id_dialect->number_in(item.text);
             }
-        } else if (std::ranges::count(work_.items, plan_.rosap_id, &Item::slot) == 0) {
-            derive_rosap_id();
+        } else if (std::ranges::count(work_.items, plan_.system_id, &Item::slot) == 0) {
+            derive_system_id();
         }
     }
 
-    void derive_rosap_id() {
+    void derive_system_id() {
         static const Value oai_header{.field = "OAI identifier"};
         static const Binding unbound;
-        if (const auto id = read_rosap_id(record_.id))
-            return work_.items.push_back({plan_.rosap_id, &unbound, &oai_header, *id});
+        if (const auto id = plan_.id_dialect->number_in(record_.id))
+            return work_.items.push_back({plan_.system_id, &unbound, &oai_header, *id});
         for (const Item& item : work_.items) {
-            const auto id = item.slot->kind == ValueKind::url ? read_rosap_id(item.text) : std::nullopt;
-            if (id) return work_.items.push_back({plan_.rosap_id, &unbound, item.source, *id});
+            const auto id =
+                item.slot->kind == ValueKind::url ? plan_.id_dialect->number_in(item.text) : std::nullopt;
+            if (id) return work_.items.push_back({plan_.system_id, &unbound, item.source, *id});
         }
     }
 

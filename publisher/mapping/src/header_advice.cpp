@@ -13,20 +13,14 @@ namespace {
 
 constexpr std::size_t most_shown = 40;
 
-std::string column_option(std::string_view header, std::string_view field) {
-    std::string option = "--column '";
-    for (const char c : fmt::format("{}={}", header, field)) option += c == '\'' ? "'\\''" : std::string{c};
-    return option + '\'';
-}
-
 // A name that is merely part of a header, or the other way round, too often means something else.
 std::optional<std::string> closest_field(const Plan& plan, const std::string& header) {
     constexpr std::ptrdiff_t widest_gap = 2;
-    auto near = nearest(header, plan.index.names());
+    auto near = nearest(header, plan.index->names());
     std::erase_if(near, [&](const std::string& name) {
         return std::abs(std::ssize(match_key(name)) - std::ssize(match_key(header))) > widest_gap;
     });
-    const auto heading = near.empty() ? std::nullopt : plan.index.find(near.front());
+    const auto heading = near.empty() ? std::nullopt : plan.index->find(near.front());
     if (!heading) return std::nullopt;
     return heading->field->label;
 }
@@ -75,6 +69,12 @@ records::Finding about_header(const Plan& plan, const std::string& header, std::
 }
 
 }  // namespace
+
+std::string column_option(std::string_view header, std::string_view field) {
+    std::string option = "--column '";
+    for (const char c : fmt::format("{}={}", header, field)) option += c == '\'' ? "'\\''" : std::string{c};
+    return option + '\'';
+}
 
 void require_title(const Plan& plan) {
     if (plan.source.headers.empty()) return;

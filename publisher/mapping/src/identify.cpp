@@ -1,4 +1,4 @@
-// Which id a record has, and whether the public may see it.
+// Which id a record has.
 #include <algorithm>
 
 #include "lodpress/base/internal/text.hpp"
@@ -33,7 +33,7 @@ std::optional<Choice> from_id_field(Draft::Work& work) {
     }
     // The ids of another column might be those that the chosen one gives to other records.
     const auto outranks = [&](const Binding& column) {
-        return column.is_id_column || (best->slot != work.plan->rosap_id && column.slot == best->slot &&
+        return column.is_id_column || (best->slot != work.plan->system_id && column.slot == best->slot &&
                                        column.heading.rank < best->binding->heading.rank);
     };
     if (best == nullptr || std::ranges::any_of(work.plan->columns, outranks)) return std::nullopt;
@@ -79,23 +79,16 @@ Choice choose_id(Draft& draft) {
     return from_content(draft);
 }
 
-Access access_of(const Draft::Work& work) {
-    const auto restricts = [](const Item& item) { return item.slot->restricts(item.text); };
-    if (work.is_guarded || std::ranges::any_of(work.items, restricts)) return Access::restricted;
-    const Slot* asked = work.plan->access;
-    return asked == nullptr || std::ranges::count(work.items, asked, &Item::slot) != 0 ? Access::open
-                                                                                       : Access::unstated;
-}
-
 // Templates often show, straight under the headers, how to fill them in.
 bool is_instructions(const Draft::Work& work) {
-    if (work.record->packing != records::Packing::cell || work.record->line != 2) return false;
-    return std::ranges::any_of(work.items, [](const Item& item) {
+    if (work.record->packing != records::Packing::cell || work.record->line != work.plan->source.first_row)
+        return false;
+    return std::ranges::any_of(work.items, [&](const Item& item) {
         const std::size_t colon = item.text.find(':');
-        const std::string lead = to_lower(trim(item.text.substr(0, colon)));
-        const auto leads = {"example", "exemple", "ejemplo", "exemplo", "esempio", "beispiel"};
         return is_title(*item.slot->field) && colon != std::string_view::npos &&
-               std::ranges::count(leads, lead) != 0;
+               std::ranges::any_of(work.plan->dialects, [&](const vocab::Dialect* dialect) {
+                   return dialect->example_words.match(item.text.substr(0, colon));
+               });
     });
 }
 
@@ -106,10 +99,9 @@ void identify(Draft& draft) {
     draft.is_named_by_content = false;
     const Choice choice = choose_id(draft);
     draft.id = work.plan->options.id_prefix;
-    draft.id += on_one_line(read_rosap_id(choice.id).value_or(choice.id), work.arena);
+    draft.id += on_one_line(vocab::plain_id(choice.id), work.arena);
     draft.id_source = choice.source;
     vocab::append_id_key(draft.key, draft.id);
-    draft.access = access_of(work);
     draft.is_instructions = is_instructions(work);
 }
 

@@ -13,7 +13,8 @@ SourceInfo about(const std::filesystem::path& file, records::ReadOptions reading
             {reader->headers().begin(), reader->headers().end()},
             [file, reading](std::size_t number) {
                 return number == 0 ? records::open_reader(file, reading) : nullptr;
-            }};
+            },
+            first_row_of(*reader)};
 }
 
 }  // namespace
@@ -33,13 +34,14 @@ rdf::Graph Mapper::describe(const records::Record& record, std::vector<records::
     thread_local Draft draft;
     mapper_->read(record, draft);
     if (record.is_deletion || draft.access == Access::restricted) return {};
+    std::erase_if(draft.notices, [](const records::Finding& notice) { return notice.rule == withheld_rule; });
     mapper_->describe(draft);
     if (findings != nullptr) {
         for (const auto* list : {&draft.findings, &draft.notices}) {
             for (const records::Finding& finding : *list) findings->emplace_back(finding).record = draft.id;
         }
     }
-    return draft.graph(layers_);
+    return draft.may_leak ? rdf::Graph{} : draft.graph(layers_);
 }
 
 }  // namespace lodpress::mapping

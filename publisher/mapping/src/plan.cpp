@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <atomic>
+#include <ranges>
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/mapping/internal/dates.hpp"
+#include "privacy/access.hpp"
 #include "text/splitting.hpp"
 
 namespace lodpress::mapping {
@@ -50,15 +52,27 @@ bool needs_facts(const Slot& slot) {
 
 }  // namespace
 
-Plan::Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options with,
+Schema::Schema(const vocab::Profile& profile, const vocab::Namespaces& under)
+    : namespaces{profile.definition().declared_in(under)} {
+    for (const vocab::Profile& each : {profile, vocab::implicit_fields()}) {
+        for (const vocab::Field& field : each.definition().fields) {
+            slots.emplace_back(field, static_cast<std::uint32_t>(slots.size()), namespaces);
+        }
+    }
+}
+
+Plan::Plan(const vocab::Profile& of, std::shared_ptr<const Schema> common, Options with,
            std::shared_ptr<const Authorities> lookups, SourceInfo about)
     : serial{next_serial()},
       profile{of},
-      namespaces{of.definition().declared_in(under)},
+      schema{std::move(common)},
+      namespaces{schema->namespaces},
       options{std::move(with)},
       authorities{std::move(lookups)},
       source{std::move(about)},
-      index{of, source.headers},
+      dialects{vocab::dialects_for(source.headers)},
+      index{HeaderIndex::shared(of, source.headers)},
+      slots{schema->slots},
       classes{namespaces.expand(of.definition().resource_class),
               namespaces.expand("dcterms:BibliographicResource")},
       year_start{namespaces.expand("lp:yearStart")},
@@ -68,14 +82,12 @@ Plan::Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options wit
       affiliation{namespaces.expand("lp:affiliation")},
       is_column_used_(options.columns.size()) {
     for (const std::string& name : profile.definition().classes) classes.push_back(namespaces.expand(name));
-    for (const vocab::Profile& each : {profile, vocab::implicit_fields()}) {
-        for (const vocab::Field& field : each.definition().fields) {
-            slots.emplace_back(field, static_cast<std::uint32_t>(slots.size()), namespaces);
-        }
-    }
     for (const Slot& slot : slots) {
         if (slot.is_id) implicit_id = &slot;
-        if (!slot.field->rules.id_dialect.empty()) rosap_id = &slot;
+        if (const std::string& name = slot.field->rules.id_dialect; !name.empty()) {
+            system_id = &slot;
+            id_dialect = &*std::ranges::find(vocab::dialects(), name, &vocab::Dialect::name);
+        }
         if (slot.is_guard() && slot.field->is_mandatory) access = &slot;
     }
     for (const auto& [name, value] : options.defaults) {
@@ -91,11 +103,11 @@ const Slot& Plan::slot_of(const vocab::Field& field) const {
 
 Heading Plan::field_named(std::string_view name, std::string_view option) const {
     if (is_private_word(name)) return *implicit_index().find(name);
-    if (auto heading = index.find(name)) return *heading;
+    if (auto heading = index->find(name)) return *heading;
     if (auto heading = implicit_index().find(name)) return *heading;
     throw Error{fmt::format(
         "{}: the profile {} has no field \"{}\".{} \"lodpress profile template {}\" lists its fields.",
-        option, profile.name(), excerpt(name), did_you_mean(name, index.names()), profile.name())};
+        option, profile.name(), excerpt(name), did_you_mean(name, index->names()), profile.name())};
 }
 
 // Of headers that differ only in punctuation, such as `id` and `@id`, the one that is spelt so wins.
@@ -110,6 +122,7 @@ std::optional<Heading> Plan::chosen_heading(std::string_view path, const vocab::
     std::optional<Heading> chosen;
     for (std::size_t i = 0; i < options.columns.size(); ++i) {
         const auto& [name, field] = options.columns[i];
+        if (field == ignore_word) continue;
         const bool is_private = is_private_word(field);
         if (is_private ? !private_option_covers(name, path, usual, is_cell) : chosen || !is_named(name, path))
             continue;
@@ -130,7 +143,7 @@ std::vector<std::string> Plan::used_columns() const {
 
 std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view path, bool is_cell) {
     if (auto heading = index.find_by_source(path)) return heading;
-    // Before the profile's names, which would take DSpace's provenance for a description.
+    // Before the profile's names, which would take a repository's provenance note for a description.
     if (auto heading = implicit_index().find_by_source(path)) return heading;
     if (auto heading = index.find(path)) return heading;
     if (!is_cell) return std::nullopt;
@@ -144,10 +157,12 @@ std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view 
 Binding Plan::bind(std::string_view path, bool is_cell) const {
     Binding binding;
     binding.is_id_column = is_named(options.id_column, path);
-    const auto usual = usual_heading(index, path, is_cell);
+    const auto usual = usual_heading(*index, path, is_cell);
     const auto chosen = chosen_heading(path, usual ? usual->field : nullptr, is_cell);
     if (chosen && usual && slot_of(*usual->field).is_guard()) binding.guard = &slot_of(*usual->field);
-    if (auto heading = chosen ? chosen : usual) {
+    const bool is_left_out = is_ignored(path);
+    if (is_left_out && usual && slot_of(*usual->field).is_guard()) binding.guard = &slot_of(*usual->field);
+    if (auto heading = chosen || is_left_out ? chosen : usual) {
         binding.slot = &slot_of(*heading->field);
         binding.heading = std::move(*heading);
     } else if (binding.is_id_column) {
@@ -160,7 +175,36 @@ Binding Plan::bind(std::string_view path, bool is_cell) const {
         if (header.empty() && !is_prose && !binding.separator) binding.separator = separator_meant(separator);
         if (is_named(header, path)) binding.separator = separator_meant(separator);
     }
+    binding.is_hidden = is_left_out && !chosen && !binding.is_id_column;
+    if (!is_left_out) apply_dialects(path, usual, chosen.has_value(), binding);
     return binding;
+}
+
+bool Plan::is_ignored(std::string_view path) const {
+    for (std::size_t i = 0; i < options.columns.size(); ++i) {
+        if (options.columns[i].second != ignore_word || !is_named(options.columns[i].first, path)) continue;
+        is_column_used_[i] = true;
+        return true;
+    }
+    return false;
+}
+
+void Plan::apply_dialects(std::string_view path, const std::optional<Heading>& usual, bool is_chosen,
+                          Binding& binding) const {
+    // A profile's word on a header stands, unless it knows only the element before a qualifier.
+    const bool is_settled =
+        usual && (slot_of(*usual->field).is_guard() || (!usual->field->is_private && !contains(path, ".")));
+    if (!is_settled) binding.flags = flags_named(dialects, path);
+    const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
+    for (const vocab::Dialect* dialect : dialects) {
+        if (!is_chosen && !binding.is_id_column && (!is_settled || !dialect->markers.empty()) &&
+            dialect->private_names.match(path))
+            binding.is_hidden = true;
+        for (const auto& [header, separator] : dialect->separators | std::views::reverse) {
+            if (!binding.separator && (header.empty() ? !is_prose : names_header(header, path)))
+                binding.separator = separator_meant(separator);
+        }
+    }
 }
 
 void Plan::bind_columns() {

@@ -11,6 +11,11 @@
 
 namespace lodpress::mapping {
 
+/// In `--column NAME=ignore`: the column is left out, and is not taken to say who may see a record.
+inline constexpr std::string_view ignore_word = "ignore";
+/// The rule by which a reader reports a row with too many cells.
+inline constexpr std::string_view shifted_row_rule = "shifted-row";
+
 /// How the values under one header or path are read.
 struct Binding {
     const Slot* slot = nullptr;  ///< null if they are not mapped
@@ -20,6 +25,13 @@ struct Binding {
     std::optional<std::string> separator;  ///< the user's; empty for none at all
     bool is_id_column = false;             ///< named by `--id-column`
     std::uint64_t name_hash = 0;           ///< the same however the header is spelt
+    std::vector<const vocab::Flag*> flags;
+    bool is_hidden =
+        false;  ///< by a dialect. It still counts towards a hash that names the record, so that IRIs stay
+
+    [[nodiscard]] bool is_private() const {
+        return is_hidden || (slot != nullptr && slot->field->is_private);
+    }
 };
 
 /// What can be told only from all the values under one header or path.
@@ -29,9 +41,17 @@ struct ColumnFacts {
     bool shows_day_first = false;
 };
 
+/// What all the sources with one profile and one set of namespaces have in common.
+struct Schema {
+    Schema(const vocab::Profile& profile, const vocab::Namespaces& under);
+
+    vocab::Namespaces namespaces;
+    std::vector<Slot> slots;  ///< the profile's fields, then the implicit ones
+};
+
 /// All that is settled about a source before its records are read. Safe to share among threads.
 struct Plan {
-    Plan(const vocab::Profile& of, const vocab::Namespaces& under, Options with,
+    Plan(const vocab::Profile& of, std::shared_ptr<const Schema> common, Options with,
          std::shared_ptr<const Authorities> lookups, SourceInfo about);
 
     [[nodiscard]] Binding bind(std::string_view path, bool is_cell) const;
@@ -43,15 +63,18 @@ struct Plan {
 
     std::uint64_t serial;  ///< tells plans apart, where an address might be used again
     vocab::Profile profile;
-    vocab::Namespaces namespaces;
+    std::shared_ptr<const Schema> schema;
+    const vocab::Namespaces& namespaces;
     Options options;
     std::shared_ptr<const Authorities> authorities;
     SourceInfo source;
 
-    HeaderIndex index;
-    std::vector<Slot> slots;  ///< the profile's fields, then the implicit ones
+    std::vector<const vocab::Dialect*> dialects;
+    std::shared_ptr<const HeaderIndex> index;
+    const std::vector<Slot>& slots;
     const Slot* implicit_id = nullptr;
-    const Slot* rosap_id = nullptr;
+    const Slot* system_id = nullptr;  ///< takes the ids of `id_dialect` from any identifier
+    const vocab::Dialect* id_dialect = nullptr;
     const Slot* access = nullptr;  ///< a mandatory field that says whether a record is public
     std::vector<Binding> columns;
     std::vector<std::pair<Binding, std::string>> defaults;
@@ -66,6 +89,9 @@ private:
     [[nodiscard]] std::optional<Heading> chosen_heading(std::string_view path, const vocab::Field* usual,
                                                         bool is_cell) const;
     [[nodiscard]] bool is_named(std::string_view name, std::string_view path) const;
+    [[nodiscard]] bool is_ignored(std::string_view path) const;
+    void apply_dialects(std::string_view path, const std::optional<Heading>& usual, bool is_chosen,
+                        Binding& binding) const;
     void bind_columns();
     void survey() const;
 
@@ -77,6 +103,8 @@ private:
 /// What a header or path stands for, in the profile or among the implicit fields, when no option names it.
 std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view path, bool is_cell);
 
+/// `--column 'HEADER=FIELD'`, quoted for a shell.
+std::string column_option(std::string_view header, std::string_view field);
 /// Throws an Error, which shows the `--column` options that would help, if a sheet has no title.
 void require_title(const Plan& plan);
 std::vector<records::Finding> header_findings(const Plan& plan);

@@ -77,12 +77,11 @@ std::vector<PublicValue> Draft::public_values() const {
 }
 
 bool Draft::hides(const records::Value& value) const {
-    const Slot* slot = work_->binding_of(value).slot;
-    return value.is_private || (slot != nullptr && slot->field->is_private);
+    return value.is_private || work_->binding_of(value).is_private();
 }
 
 const vocab::Field* field_for_header(const vocab::Profile& profile, std::string_view header) {
-    const auto heading = usual_heading(HeaderIndex{profile}, header, true);
+    const auto heading = usual_heading(*HeaderIndex::shared(profile), header, true);
     return heading ? heading->field : nullptr;
 }
 

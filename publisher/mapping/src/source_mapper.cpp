@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
+#include "lodpress/base/error.hpp"
 #include "work.hpp"
 
 namespace lodpress::mapping {
@@ -15,6 +18,15 @@ ValueCounts& ValueCounts::operator+=(const ValueCounts& other) {
     catch_all += other.catch_all;
     record_info += other.record_info;
     return *this;
+}
+
+std::uint64_t first_row_of(records::Reader& reader) {
+    try {
+        records::Record record;
+        return !reader.headers().empty() && reader.next(record) ? record.line : 0;
+    } catch (const Error&) {
+        return 0;  // the run itself meets the same fault, and reports it in its turn
+    }
 }
 
 Draft::Draft() : work_{std::make_unique<Work>()} {}
@@ -50,8 +62,11 @@ records::Finding finding_for(const Draft& draft, const Item& item, records::Seve
 
 SourceMapper::SourceMapper(const vocab::Profile& profile, const vocab::Namespaces& namespaces,
                            const Options& options, std::shared_ptr<const Authorities> authorities,
-                           SourceInfo source)
-    : plan_{std::make_unique<Plan>(profile, namespaces, options, std::move(authorities), std::move(source))} {
+                           SourceInfo source) {
+    auto schema = source.sibling != nullptr ? std::exchange(source.sibling, nullptr)->plan_->schema
+                                            : std::make_shared<const Schema>(profile, namespaces);
+    plan_ = std::make_unique<Plan>(profile, std::move(schema), options, std::move(authorities),
+                                   std::move(source));
     require_title(*plan_);
 }
 
@@ -71,7 +86,7 @@ void SourceMapper::read(const records::Record& record, Draft& draft) const {
     work.part_items.clear();
     work.statements.clear();
     work.public_hash = draft.content_hash = 0;
-    work.is_guarded = false;
+    work.flagged.clear();
     work.dates.clear();
     work.main_date = 0;
     draft.key.clear();
@@ -83,6 +98,7 @@ void SourceMapper::read(const records::Record& record, Draft& draft) const {
 
     gather(draft);
     identify(draft);
+    settle_access(draft);
 }
 
 void SourceMapper::describe(Draft& draft) const {

@@ -26,6 +26,13 @@ struct Item {
     }
 };
 
+/// A value that may say who can see the record, though it need not be in any field.
+struct Flagged {
+    const Binding* binding = nullptr;
+    const records::Value* source = nullptr;
+    std::string_view text;
+};
+
 template <typename Value>
 using TextMap = std::unordered_map<std::string, Value, TextHash, std::equal_to<>>;
 
@@ -37,7 +44,7 @@ struct Draft::Work {
     std::vector<Item> part_items;
     std::vector<std::string_view> pieces;
     std::uint64_t public_hash = 0;
-    bool is_guarded = false;              ///< restricted by a column that was mapped to another field
+    std::vector<Flagged> flagged;
     std::vector<std::string_view> dates;  ///< for each item, the date that it was read as
     std::uint32_t main_date = 0;          ///< an origin
     Statements statements;
@@ -56,8 +63,10 @@ struct Draft::Work {
 
 /// Fills in `items` and the counts.
 void gather(Draft& draft);
-/// Settles the id, the key and the access.
+/// Settles the id and the key.
 void identify(Draft& draft);
+/// Settles whether the public may see the record.
+void settle_access(Draft& draft);
 /// Fills in `statements`.
 void describe_items(Draft& draft);
 

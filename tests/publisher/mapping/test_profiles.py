@@ -102,7 +102,8 @@ def test_a_record_that_is_not_plainly_public_is_withheld(convert, access):
     rows = park(**{"Rights/Access": access})
     result = convert(rows, "--on-violation", "keep")
     assert (result.text, result.summary["records"]["withheld"]) == ("", 1)
-    assert bool(result.rules("warning")) == (access == "Staff only")
+    warned = {rule for rule, _ in result.rules("warning")}
+    assert "all-withheld" in warned and (len(warned) > 1) == (access == "Staff only")
     assert convert(rows, "--on-violation", "keep", "--include-restricted").values("dcterms:title")
 
 
@@ -116,8 +117,8 @@ def test_what_omeka_and_dspace_keep_private_stays_so_under_any_options(convert, 
 def test_hiding_an_element_that_no_record_has_gets_a_warning(convert, tmp_path):
     (tmp_path / "record.xml").write_text("""<o:dc xmlns:o="http://www.openarchives.org/OAI/2.0/oai_dc/"
         xmlns="http://purl.org/dc/elements/1.1/"><title>T</title><source>A donor</source></o:dc>""")
-    result = convert(tmp_path / "record.xml", "--column", "dc:source=private", "--column", "dc:sorce=private")
-    assert "A donor" not in result.text and ("unused-column", "dc:sorce") in result.rules("warning")
+    result = convert(tmp_path / "record.xml", "--column", "dc:source=private", "--column", "dc:rights=private")
+    assert "A donor" not in result.text and ("unused-column", "dc:rights") in result.rules("warning")
 
 
 def test_nsdl_vocabularies(convert):

@@ -185,11 +185,9 @@ std::shared_ptr<Definition> define(std::string_view text, const std::string& fil
 }  // namespace
 
 std::vector<std::string> Profile::builtin_names() {
-    std::vector<std::string> names;
-    for (const char* name : {"ntl", "nps", "nsdl", "dc", "ct", "mods", "marc", "dpla", "edm"}) {
-        if (std::ranges::count(data_files(), builtin_file(name), &EmbeddedFile::name) != 0)
-            names.emplace_back(name);
-    }
+    static const std::vector<TableRow> rows = data_rows("profiles.csv");
+    std::vector<std::string> names(rows.size());
+    std::ranges::transform(rows, names.begin(), [](const TableRow& row) { return row.cells[0]; });
     return names;
 }
 

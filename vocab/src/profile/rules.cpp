@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
+#include "lodpress/vocab/internal/dialect.hpp"
 #include "profile/row.hpp"
 #include "profile/words.hpp"
 
@@ -33,7 +34,10 @@ constexpr std::string_view id_suffix = "-id";
 
 const Words& rule_words() {
     static const Words words = [] {
-        Words all{"least", "most", "public-if", "read-as", "role", "rosap-id"};
+        Words all{"least", "most", "public-if", "read-as", "role"};
+        for (const Dialect& dialect : dialects()) {
+            if (!dialect.id_leads.empty()) all.push_back(dialect.name + std::string{id_suffix});
+        }
         for (const auto& [name, member] : switches) all.emplace_back(name);
         std::ranges::sort(all);
         return all;

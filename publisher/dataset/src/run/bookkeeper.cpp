@@ -44,6 +44,9 @@ void Bookkeeper::enter(Batch& batch) {
 
 void Bookkeeper::enter(Entry& entry, std::size_t file) {
     for (const Finding& notice : entry.notices) {
+        if (!first_withheld_ && notice.rule == mapping::withheld_rule) first_withheld_ = notice;
+        // What a profile's own rule withholds is no news, unless it is everything.
+        if (notice.rule == mapping::withheld_rule && notice.severity == Severity::info) continue;
         if (noticed_.emplace(inputs_.files[file].mapper.get(), notice.field, notice.rule).second)
             report(notice);
     }
@@ -127,6 +130,12 @@ void Bookkeeper::count(const Entry& entry, std::size_t file) {
 }
 
 Account Bookkeeper::close() {
+    if (first_withheld_ && account_.records.withheld + account_.records.duplicate == account_.records.read) {
+        first_withheld_->severity = Severity::warning;
+        first_withheld_->rule = "all-withheld";
+        first_withheld_->message.insert(0, "Every record is withheld. In the first, ");
+        report(*first_withheld_);
+    }
     account_.values.mapped = values_.mapped;
     account_.values.hidden = values_.hidden;
     account_.values.read = values_.mapped + values_.hidden + account_.values.unmapped;

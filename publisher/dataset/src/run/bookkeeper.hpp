@@ -44,6 +44,7 @@ private:
     HashTable<SeenId> ids_;
     std::unordered_map<std::string, Account::Unmapped, TextHash, std::equal_to<>> unmapped_;
     std::set<std::tuple<const void*, std::string, std::string>> noticed_;
+    std::optional<records::Finding> first_withheld_;
     bool is_file_empty_ = true;
 };
 

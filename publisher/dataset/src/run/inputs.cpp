@@ -13,6 +13,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/records/internal/harvest.hpp"
+#include "run/private_columns.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -61,7 +62,9 @@ void note_named_columns(const mapping::Options& options, const mapping::SourceIn
             std::ranges::any_of(file.headers, [&](const auto& h) { return mapping::names_header(name, h); });
     };
     note("--id-column", options.id_column);
-    for (const auto& [header, field] : options.columns) note("--column", header);
+    for (const auto& [header, field] : options.columns) {
+        if (!mapping::is_private_word(field)) note("--column", header);
+    }
     for (const auto& [header, separator] : options.separators) note("--separator", header);
 }
 
@@ -138,6 +141,8 @@ private:
         Group& group = about.headers.empty() ? groups_[profile.name()] : own;
         note_named_columns(source_.mapping, about, named_);
         if (!group.mapper) {
+            about.first_row = mapping::first_row_of(*reader);
+            about.sibling = siblings_[profile.name()];
             about.reopen = [files = group.files](std::size_t i) {
                 return i < files->size() ? records::open_reader((*files)[i].first, (*files)[i].second)
                                          : nullptr;
@@ -145,6 +150,7 @@ private:
             group.mapper = std::make_shared<mapping::SourceMapper>(profile, namespaces_, source_.mapping,
                                                                    authorities_, std::move(about));
         }
+        siblings_[profile.name()] = group.mapper.get();
         group.files->emplace_back(file.path, file.reading);
         file.mapper = group.mapper;
         file.profile = inputs_.place_of(profile);
@@ -159,13 +165,14 @@ private:
     records::ReadOptions reading_;
     std::optional<vocab::Profile> chosen_;
     std::map<std::string, Group> groups_;
+    std::map<std::string, const mapping::SourceMapper*> siblings_;
 };
 
 Inputs::Inputs(const RunOptions& options) {
     NamedColumns named;
     for (const Source& source : options.sources)
         SourceReader{*this, source, options.namespaces, named}.add_all();
-    // A slip in `--column 'Staff=private'` must not publish the column.
+    require_private_columns(options, *this);
     for (const auto& [use, column] : named) {
         if (column.is_found) continue;
         throw Error{Location{column.file},

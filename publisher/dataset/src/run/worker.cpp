@@ -63,6 +63,9 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
     outcome.verdict = Verdict::deleted;
     if (entry.is_counted && !entry.record.is_deletion && !entry.is_nameless) judge(outcome, file, draft);
     if (entry.is_nameless) outcome.verdict = Verdict::held;
+    if (outcome.verdict != Verdict::withheld)
+        std::erase_if(draft.notices,
+                      [](const Finding& notice) { return notice.rule == mapping::withheld_rule; });
     if (!entry.is_counted) draft.notices.assign(is_ours ? 1 : 0, instructions_notice());
 
     for (auto* findings : {&draft.findings, &draft.notices}) {
@@ -89,7 +92,7 @@ void Worker::judge(Outcome& outcome, const InputFile& file, mapping::Draft& draf
     checkers_[file.profile].check(graph, *file.mapper, draft);
     if (extra_) extra_->check(graph, *file.mapper, draft);
 
-    const bool is_held = options_.on_violation != OnViolation::keep &&
+    const bool is_held = (options_.on_violation != OnViolation::keep || draft.may_leak) &&
                          std::ranges::count(draft.findings, Severity::violation, &Finding::severity) != 0;
     // A record that should say whether it is public, and does not, is held; `keep` must not publish it.
     const bool is_restricted =

@@ -1,6 +1,5 @@
 // Which profile a sheet follows, and which of its rows holds the headers.
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "fields/header_index.hpp"
@@ -12,9 +11,6 @@
 namespace lodpress::mapping {
 namespace {
 
-// The first is the plainest, and the others must show cause.
-constexpr std::array sheet_profiles{"dc", "ntl", "nps", "nsdl", "ct"};
-
 struct Fit {
     std::size_t columns = 0;
     std::size_t markers = 0;
@@ -25,16 +21,16 @@ struct Fit {
 };
 
 Fit fit_of(const vocab::Profile& profile, std::span<const std::string> headers) {
-    const HeaderIndex index{profile, headers};
+    const auto index = HeaderIndex::shared(profile, headers);
     Fit fit;
     std::set<const vocab::Field*> found;
     for (const std::string& header : headers) {
-        const auto heading = index.find(header);
+        const auto heading = index->find(header);
         if (!heading || (heading->is_by_ct_term && profile.name() != "ct")) continue;
         ++fit.columns;
         fit.has_title = fit.has_title || is_title(*heading->field);
         // `Author` or `Keywords` could head any sheet, though here they name a telling field.
-        static const HeaderIndex plain{vocab::Profile::builtin("dc")};
+        static const HeaderIndex plain{vocab::Profile::builtin(vocab::sheet_profiles().front())};
         const bool is_telling =
             heading->field->rules.is_marker && (heading->rank == 0 || !plain.find(header));
         if (found.insert(heading->field).second && (is_telling || heading->is_by_ct_term)) ++fit.markers;
@@ -46,13 +42,29 @@ Fit fit_of(const vocab::Profile& profile, std::span<const std::string> headers) 
     return fit;
 }
 
+bool is_dialect_header(std::string_view header) {
+    static const std::set<std::string> keys = [] {
+        std::set<std::string> all;
+        for (const vocab::Dialect& dialect : vocab::dialects()) {
+            for (const auto& [name, field] : dialect.headers) all.insert(match_key(name));
+        }
+        return all;
+    }();
+    return keys.contains(match_key(header));
+}
+
 }  // namespace
 
 std::string detect_profile(std::span<const std::string> headers) {
+    for (const vocab::Dialect* dialect : vocab::dialects_for(headers)) {
+        if (!dialect->markers.empty() && !dialect->profile.empty()) return dialect->profile;
+    }
+    // The first is the plainest, and the others must show cause.
+    const std::vector<std::string>& sheet_profiles = vocab::sheet_profiles();
     const Fit plain = fit_of(vocab::Profile::builtin(sheet_profiles.front()), headers);
     std::string best = sheet_profiles.front();
     std::size_t best_score = plain.score();
-    for (const char* name : std::span{sheet_profiles}.subspan(1)) {
+    for (const std::string& name : std::span{sheet_profiles}.subspan(1)) {
         const Fit fit = fit_of(vocab::Profile::builtin(name), headers);
         const bool has_cause = fit.markers > 0 && (fit.columns > plain.columns || fit.has_required);
         if ((has_cause || (fit.has_title && !plain.has_title)) && fit.score() > best_score) {
@@ -76,11 +88,13 @@ std::function<bool(std::string_view)> header_test(const vocab::Profile* profile,
         if (trim(header).empty()) return false;
         if (std::ranges::any_of(named, [&](const std::string& name) { return names_header(name, header); }))
             return true;
+        if (is_dialect_header(header)) return true;
         if (own) return own->find(header).has_value();
         static const std::vector<HeaderIndex> builtin = [] {
             std::vector<HeaderIndex> all;
-            all.reserve(sheet_profiles.size());
-            for (const char* name : sheet_profiles) all.emplace_back(vocab::Profile::builtin(name));
+            all.reserve(vocab::sheet_profiles().size());
+            for (const std::string& name : vocab::sheet_profiles())
+                all.emplace_back(vocab::Profile::builtin(name));
             return all;
         }();
         return std::ranges::any_of(builtin,

@@ -3,6 +3,9 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <deque>
+#include <mutex>
+#include <ranges>
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
@@ -20,14 +23,35 @@ bool takes_authority(ValueKind kind) {
     return std::ranges::count(kinds, kind) != 0;
 }
 
-bool remove_prefix(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
-    for (const std::string_view prefix : prefixes) {
-        if (text.size() <= prefix.size() || !equal_ignoring_case(text.substr(0, prefix.size()), prefix))
-            continue;
-        text = trim(text.substr(prefix.size()));
-        return true;
+const vocab::HeaderPrefix* prefix_of(std::string_view header) {
+    for (const vocab::Dialect& dialect : vocab::dialects()) {
+        for (const vocab::HeaderPrefix& prefix : dialect.prefixes) {
+            const std::size_t size = prefix.text.size();
+            if (header.size() > size && equal_ignoring_case(header.substr(0, size), prefix.text))
+                return &prefix;
+        }
     }
-    return false;
+    return nullptr;
+}
+
+constexpr std::string_view beside = " beside ";
+
+bool has_neighbour(std::string_view alias, std::span<const std::string> headers) {
+    const std::string neighbour = match_key(alias.substr(alias.find(beside) + beside.size()));
+    return std::ranges::any_of(headers,
+                               [&](const std::string& h) { return match_key(h).starts_with(neighbour); });
+}
+
+// All that an index takes from a sheet's headers.
+std::string what_headers_show(const vocab::Profile& profile, std::span<const std::string> headers) {
+    std::string shown;
+    for (const Field& field : profile.definition().fields) {
+        for (const std::string& alias : field.aliases) {
+            if (contains(alias, beside)) shown += has_neighbour(alias, headers) ? '+' : '-';
+        }
+    }
+    for (const vocab::Dialect* dialect : vocab::dialects_for(headers)) shown.append(dialect->name) += ' ';
+    return shown;
 }
 
 // `subject2`, `subject 3_URI`. Returns the header without the number.
@@ -86,6 +110,37 @@ HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> he
             by_key_.emplace(match_key(field.ct), Heading{.field = &field, .is_by_ct_term = true});
         }
     }
+    for (const vocab::Dialect* dialect : vocab::dialects_for(headers) | std::views::reverse)
+        add_dialect(*dialect);
+}
+
+std::shared_ptr<const HeaderIndex> HeaderIndex::shared(const vocab::Profile& profile,
+                                                       std::span<const std::string> headers) {
+    constexpr std::size_t most_kept = 256;
+    static std::mutex mutex;
+    static std::deque<std::pair<std::string, std::shared_ptr<const HeaderIndex>>> kept;
+    const std::string shown = what_headers_show(profile, headers);
+    const std::scoped_lock lock{mutex};
+    for (const auto& [its_shown, index] : kept) {
+        if (&index->fields() == &profile.definition().fields && its_shown == shown) return index;
+    }
+    if (kept.size() == most_kept) kept.pop_front();
+    return kept.emplace_back(shown, std::make_shared<const HeaderIndex>(profile, headers)).second;
+}
+
+// A system that the sheet's markers show knows its own headers better than the profile does.
+void HeaderIndex::add_dialect(const vocab::Dialect& dialect) {
+    for (const auto& [header, field] : dialect.headers) {
+        const auto heading = find_by_name(field);
+        if (!heading || (dialect.markers.empty() && find_by_name(header))) continue;
+        by_spelling_[to_lower(header)] = by_key_[match_key(header)] = *heading;
+    }
+}
+
+std::string_view without_plain_prefix(std::string_view header) {
+    const vocab::HeaderPrefix* prefix = prefix_of(header);
+    return prefix != nullptr && prefix->vocabulary.empty() ? trim(header.substr(prefix->text.size()))
+                                                           : header;
 }
 
 bool HeaderIndex::has_id_field() const {
@@ -96,7 +151,7 @@ bool HeaderIndex::has_id_field() const {
 void HeaderIndex::add_name(const std::string& name, const Heading& heading) {
     names_.push_back(name);
     by_spelling_.emplace(to_lower(name), heading);
-    if (name.starts_with('@')) return;  // or Omeka's `@id` would take `id`
+    if (name.starts_with('@')) return;  // or `@id` would take `id`
     const std::string key = match_key(name);
     by_key_.emplace(key, heading);
 
@@ -107,7 +162,6 @@ void HeaderIndex::add_name(const std::string& name, const Heading& heading) {
 }
 
 void HeaderIndex::add_aliases(const Field& field, std::span<const std::string> headers) {
-    constexpr std::string_view beside = " beside ";
     unsigned rank = 0;
     for (const std::string& alias : field.aliases) {
         const Heading heading{.field = &field, .rank = ++rank};
@@ -116,9 +170,7 @@ void HeaderIndex::add_aliases(const Field& field, std::span<const std::string> h
             add_name(alias, heading);
             continue;
         }
-        const std::string neighbour = match_key(alias.substr(end + beside.size()));
-        if (std::ranges::any_of(headers,
-                                [&](const std::string& h) { return match_key(h).starts_with(neighbour); })) {
+        if (has_neighbour(alias, headers)) {
             by_spelling_[to_lower(alias.substr(0, end))] = by_key_[match_key(alias.substr(0, end))] = heading;
         }
     }
@@ -146,7 +198,8 @@ std::optional<Heading> HeaderIndex::find(std::string_view header) const {
     }
     heading->number = number;
     heading->language = language;
-    heading->has_typed_values = to_lower(name).starts_with("field_");
+    const vocab::HeaderPrefix* prefix = prefix_of(name);
+    heading->has_typed_values = prefix != nullptr && prefix->has_typed_values;
     return heading;
 }
 
@@ -170,13 +223,10 @@ std::optional<Heading> HeaderIndex::find_by_name(std::string_view name) const {
 
 std::optional<Heading> HeaderIndex::find_without_prefix(std::string_view name) const {
     if (auto heading = find_by_name(name)) return heading;
-    if (remove_prefix(name, {"sm:", "field_", "Item Type Metadata:", "nps:", "ntl:", "nsdl:"}))
-        return find_by_name(name);
-    if (remove_prefix(name, {"http://www.ct.iopdl.org/1.1/"})) return find_by_name("ct:" + std::string{name});
-    if (!remove_prefix(name, {"dcterms:", "dcterms.", "dct:", "dc:", "dc.", "dc_", "dc ", "Dublin Core:",
-                              "http://purl.org/dc/terms/", "http://purl.org/dc/elements/1.1/"})) {
-        return std::nullopt;
-    }
+    const vocab::HeaderPrefix* prefix = prefix_of(name);
+    if (prefix == nullptr) return std::nullopt;
+    name = trim(name.substr(prefix->text.size()));
+    if (prefix->vocabulary != "dcterms:") return find_by_name(prefix->vocabulary + std::string{name});
     // Dublin Core's own rule: a qualifier that we do not know leaves its element.
     for (;; name = name.substr(0, name.rfind('.'))) {
         if (auto heading = find_by_name("dcterms:" + std::string{name})) return heading;

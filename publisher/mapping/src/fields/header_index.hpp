@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <unordered_map>
 
+#include "lodpress/vocab/internal/dialect.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 
 namespace lodpress::mapping {
@@ -17,17 +19,23 @@ struct Heading {
     bool is_by_ct_term = false;
     unsigned number = 0;  ///< as in `subject2`
     std::string language;
-    bool has_typed_values = false;  ///< Islandora's, such as `relators:pht:person:Jones, Ken`
+    bool has_typed_values = false;  ///< such as `relators:pht:person:Jones, Ken`
 };
 
 /// Takes the language from `dc.title[en_US]` or `dcterms:title @fr`, and returns the rest of the header.
 std::string_view take_language(std::string_view header, std::string& language);
+
+/// Without a system's prefix that names no vocabulary.
+std::string_view without_plain_prefix(std::string_view header);
 
 /// Finds a profile's fields by the many names that people and systems give them.
 class HeaderIndex {
 public:
     /// `headers` are those of the sheet, for aliases that hold only beside another column.
     explicit HeaderIndex(vocab::Profile profile, std::span<const std::string> headers = {});
+    /// The same, made once for all the sheets that would give equal indexes.
+    static std::shared_ptr<const HeaderIndex> shared(const vocab::Profile& profile,
+                                                     std::span<const std::string> headers = {});
 
     [[nodiscard]] std::optional<Heading> find(std::string_view header) const;
     /// By the profile's column `source` alone.
@@ -40,6 +48,7 @@ public:
 private:
     void add_name(const std::string& name, const Heading& heading);
     void add_aliases(const vocab::Field& field, std::span<const std::string> headers);
+    void add_dialect(const vocab::Dialect& dialect);
     void add_terms(const vocab::Field& field);
     [[nodiscard]] std::optional<Heading> find_by_name(std::string_view name) const;
     [[nodiscard]] std::optional<Heading> find_without_prefix(std::string_view name) const;

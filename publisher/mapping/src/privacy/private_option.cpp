@@ -95,6 +95,21 @@ bool is_marc_name(std::string_view name) {
     return marc_name(name).has_value();
 }
 
+bool is_known_path(const vocab::Profile& profile, std::string_view name) {
+    // An 880 is read under the tag that it is linked to.
+    if (is_marc_name(name)) return field_for_header(profile, "245$a") != nullptr && !name.starts_with("880");
+    return std::ranges::any_of(profile.definition().fields, [&](const vocab::Field& field) {
+        const auto is_source = [&](const std::string& source) { return names_header(name, source); };
+        const auto is_dotted = [&](const std::string& alias) {
+            return contains(alias, ".") && names_header(name, "dc." + alias);
+        };
+        const bool is_element = field.sources.empty() && !field.dcterms.empty() && contains(name, ":") &&
+                                covers_element(name, field.dcterms);
+        return is_element || names_header(name, field.label) ||
+               std::ranges::any_of(field.sources, is_source) || std::ranges::any_of(field.aliases, is_dotted);
+    });
+}
+
 bool private_option_covers(std::string_view name, std::string_view path, const vocab::Field* field,
                            bool is_cell) {
     if (name.starts_with('@') && !path.starts_with('@')) return false;

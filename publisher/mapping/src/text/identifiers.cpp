@@ -94,12 +94,4 @@ bool is_handle(std::string_view text) {
                                         (contains(text, "//hdl.") || contains(text, "/handle/")));
 }
 
-std::optional<std::string_view> read_rosap_id(std::string_view text) {
-    for (const std::string_view lead :
-         {"dot:", "oai:dot.stacks:dot:", "https://rosap.ntl.bts.gov/view/dot/"}) {
-        if (text.starts_with(lead) && is_digits(text.substr(lead.size()))) return text.substr(lead.size());
-    }
-    return std::nullopt;
-}
-
 }  // namespace lodpress::mapping

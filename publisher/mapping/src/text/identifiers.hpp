@@ -19,13 +19,10 @@ struct Link {
     std::string_view url;
     std::string_view label;
 };
-/// A URL, a label, or both, from `<a href='URL'>label</a>` as Omeka's users write it.
+/// A URL, a label, or both, from `<a href='URL'>label</a>`.
 Link link_in(std::string_view text);
 
 /// `10.x/y`, from that, `doi:10.x/y` or a resolver's URL.
 std::optional<std::string> read_doi(std::string_view text);
 bool is_handle(std::string_view text);
-/// `75456`, from ROSA P's `dot:75456` as such, in an OAI identifier or in a record's URL.
-std::optional<std::string_view> read_rosap_id(std::string_view text);
-
 }  // namespace lodpress::mapping

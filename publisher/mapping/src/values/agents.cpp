@@ -44,7 +44,7 @@ std::optional<Relator> relator_for(std::string_view role) {
 
 void Agents::add(const Item& item) {
     Description& d = description_;
-    // ROSA P writes an author's ORCID after the name, as though it were another.
+    // Some systems write an author's ORCID after the name, as though it were another.
     if (last_.source == item.source && vocab::is_url(item.text) && contains(item.text, "//orcid.org/")) {
         return d.link_authorities(item, last_.node, terms::same_as, item.text);
     }
@@ -54,7 +54,8 @@ void Agents::add(const Item& item) {
     const bool may_have_roles = d.work.record->packing != records::Packing::single;
     const std::vector<Relator> roles = may_have_roles ? take_roles(value.text) : std::vector<Relator>{};
     const auto [name, listed_authority] = d.preferred(value.text);
-    const Ref agent = d.named_node(item, "agents", name, class_of(item.slot->kind, value.vocabulary));
+    const Ref agent =
+        d.named_node(item, vocab::layout::agents, name, class_of(item.slot->kind, value.vocabulary));
     d.statements.add(agent, terms::name, rdf::literal(name), Description::linking_layers(item));
     d.state(item, agent, name);
     last_ = {item.source, agent};

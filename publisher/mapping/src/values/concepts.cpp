@@ -19,12 +19,8 @@ struct Scheme {
 };
 
 std::string folder_for(std::string_view name) {
-    static const Assignments usual{
-        {"library of congress subject headings", "lcsh"}, {"medical subject headings", "mesh"},
-        {"art and architecture thesaurus", "aat"},        {"art & architecture thesaurus", "aat"},
-        {"thesaurus for graphic materials", "lctgm"},     {"transportation research thesaurus", "trt"}};
-    for (const auto& [title, code] : usual) {
-        if (equal_ignoring_case(name, title)) return code;
+    for (const vocab::KnownScheme& known : vocab::known_schemes()) {
+        if (equal_ignoring_case(name, known.title)) return known.folder;
     }
     return vocab::scheme_folder(name);
 }
@@ -48,10 +44,12 @@ Scheme scheme_of(Description& d, const Item& item, std::string_view label) {
 Ref concept_node(Description& d, const Item& item, std::string_view label, Scheme scheme) {
     Statements& statements = d.statements;
     const LayerSet layers = Description::linking_layers(item);
-    const std::string_view folder = statements.joined({"subjects/", scheme.folder});
-    const Ref node = d.named_node(item, folder, label, terms::skos_concept);
-    if (scheme.folder == "trt" && scheme.iri.empty())
-        scheme.iri = statements.keep(d.plan.namespaces.expand("ntl:TRT"));
+    const std::string_view folder = statements.joined({vocab::layout::subjects, scheme.folder});
+    const Ref node = d.named_node(item, statements.joined({folder, "/"}), label, terms::skos_concept);
+    for (const vocab::KnownScheme& known : vocab::known_schemes()) {
+        if (!known.term.empty() && scheme.iri.empty() && scheme.folder == known.folder)
+            scheme.iri = statements.keep(d.plan.namespaces.expand(known.term));
+    }
     statements.add(node, terms::preferred_label, rdf::literal(label), layers);
     statements.add(
         node, terms::in_scheme,

@@ -17,7 +17,7 @@ Description::Description(Draft& of)
       work{of.work()},
       plan{*work.plan},
       statements{work.statements},
-      resource_iri{statements.joined({plan.namespaces.base(), "records/", draft.key})},
+      resource_iri{statements.joined({plan.namespaces.base(), vocab::layout::records, draft.key})},
       resource{statements.term(rdf::iri(resource_iri))},
       catalog_record{statements.iri({resource_iri, "#record"})} {
     for (const std::string& type : plan.classes)
@@ -80,7 +80,7 @@ LayerSet Description::linking_layers(const Item& item) {
 Ref Description::named_node(const Item& item, std::string_view folder, std::string_view name,
                             std::string_view type) {
     std::string& iri = work.scratch;
-    iri.assign(plan.namespaces.base()).append(folder) += '/';
+    iri.assign(plan.namespaces.base()).append(folder);
     vocab::append_name_key(iri, name);
     const Ref node = statements.term(rdf::iri(statements.keep(iri)));
     statements.add(node, terms::type, rdf::iri(type), linking_layers(item));

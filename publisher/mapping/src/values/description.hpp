@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "lodpress/mapping/internal/dates.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
 #include "work.hpp"
 
 namespace lodpress::mapping {
@@ -31,7 +32,7 @@ public:
 
     /// The layers in which the item's value is a term, and so where a node's description belongs.
     static LayerSet linking_layers(const Item& item);
-    /// A labelled node at `{base}{folder}/{slug_hash}`.
+    /// A labelled node at `{base}{folder}{slug_hash}`.
     Ref named_node(const Item& item, std::string_view folder, std::string_view name, std::string_view type);
     /// The next `#{stem}-N` of the record.
     Ref fragment(std::string_view stem);
@@ -53,7 +54,7 @@ private:
     std::vector<std::pair<std::string_view, unsigned>> fragment_counts_;
 };
 
-/// Islandora's `relators:pht:person:Ken Jones` or `subject:Birds`, taken apart.
+/// `relators:pht:person:Ken Jones` or `subject:Birds`, taken apart.
 struct TypedValue {
     std::string_view relator;
     std::string_view vocabulary;

@@ -105,7 +105,7 @@ void add_related(Description& description, const Item& item) {
     }
     const std::string_view label = on_one_line(link.label, d.work.arena);
     if (link.url.empty() && item.slot->dcterms == terms::is_part_of) {
-        return d.state(item, d.named_node(item, "collections", label, terms::collection), label);
+        return d.state(item, d.named_node(item, vocab::layout::collections, label, terms::collection), label);
     }
     const Ref node = link.url.empty() ? d.fragment("related") : d.url(link.url);
     if (!label.empty())
@@ -114,9 +114,8 @@ void add_related(Description& description, const Item& item) {
 }
 
 void add_record_link(Description& description, const Item& item) {
-    std::string iri = description.plan.namespaces.base() + "records/";
-    const std::string_view id =
-        on_one_line(read_rosap_id(item.text).value_or(item.text), description.work.arena);
+    std::string iri = description.plan.namespaces.base() + std::string{vocab::layout::records};
+    const std::string_view id = on_one_line(vocab::plain_id(item.text), description.work.arena);
     vocab::append_id_key(iri, description.plan.options.id_prefix + std::string{id});
     description.state(item, description.statements.iri({iri}), item.text);
 }
@@ -127,11 +126,12 @@ void add_image_file(Description& description, const Item& item) {
     const Ref node = description.fragment(statements.keep(vocab::slug(item.slot->field->label)));
     std::array<std::string_view, 3> parts{item.part(Part::server), item.part(Part::catalog),
                                           item.part(Part::file).empty() ? item.text : item.part(Part::file)};
-    constexpr std::array properties{"nps:server", "nps:catalog", "nps:file"};
+    constexpr std::array names{Part::server, Part::catalog, Part::file};
     std::string path;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         if (parts.at(i).empty()) continue;
-        statements.add(node, statements.keep(description.plan.namespaces.expand(properties.at(i))),
+        statements.add(node,
+                       statements.keep(description.plan.namespaces.expand(vocab::property_of(names.at(i)))),
                        rdf::literal(parts.at(i)), layers);
         path.append(path.empty() || path.ends_with('/') ? "" : "/").append(parts.at(i));
     }

@@ -52,7 +52,7 @@ void add_place(Description& d, const Item& item, std::optional<Point> point) {
     const auto [name, listed_authority] =
         d.preferred(item.text.empty() ? in_words(d, *point) : typed_value(item).text);
     const Ref node = point ? point_node(d, name, *point, Description::linking_layers(item))
-                           : d.named_node(item, "places", name, terms::location);
+                           : d.named_node(item, vocab::layout::places, name, terms::location);
     d.state(item, node, name);
     for (const std::string_view uris :
          {item.source->authority, item.part(Part::authority), listed_authority}) {

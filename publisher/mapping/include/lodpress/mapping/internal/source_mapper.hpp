@@ -16,13 +16,24 @@ namespace lodpress::mapping {
 struct Authorities;
 std::shared_ptr<const Authorities> load_authorities(const Options& options);
 
+class SourceMapper;
+
+/// The rule of the notice that says why a record is not public.
+inline constexpr std::string_view withheld_rule = "withheld";
+
 /// What a mapper knows of its input beyond the record in hand.
 struct SourceInfo {
     std::string file;
     std::vector<std::string> headers;  ///< empty unless it is a sheet
     /// Opens the input anew, file by file: null after the last. May be empty.
     std::function<std::unique_ptr<records::Reader>(std::size_t file)> reopen;
+    std::uint64_t first_row = 2;  ///< the line of a sheet's first record: see first_row_of()
+    /// A mapper with the same profile and namespaces, whose tables the new one shares. May be null.
+    const SourceMapper* sibling = nullptr;
 };
+
+/// Reads the first record of a sheet, for its line. 0 if there is none.
+std::uint64_t first_row_of(records::Reader& reader);
 
 struct ValueCounts {
     std::uint64_t mapped = 0, hidden = 0, exact = 0, narrow = 0, broad = 0, catch_all = 0, record_info = 0;
@@ -63,6 +74,7 @@ public:
     std::uint64_t content_hash = 0;
     Access access = Access::open;  ///< `unstated` where the profile asks, and the record does not say
     bool is_instructions = false;  ///< a template's example row, and no record
+    bool may_leak = false;         ///< a private cell may have moved into a public column: never publish it
     ValueCounts counts;
     std::vector<UnmappedValue> unmapped;
     std::vector<std::uint32_t> fields_used;  ///< places in the profile, each once
@@ -121,6 +133,8 @@ private:
 std::string detect_profile(std::span<const std::string> headers);
 /// Knows the headers of `profile`, or of any built-in one if that is null, and those in `options`.
 std::function<bool(std::string_view)> header_test(const vocab::Profile* profile, const Options& options);
+/// Whether `--column NAME=private` rightly spells something that records of this profile may have.
+bool is_known_path(const vocab::Profile& profile, std::string_view name);
 /// Whether an option that names `name` means the column with this header.
 bool names_header(std::string_view name, std::string_view header);
 
