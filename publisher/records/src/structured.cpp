@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "foreign.hpp"
 #include "harvest/folder.hpp"
 #include "json/reader.hpp"
 #include "lodpress/base/error.hpp"
@@ -32,7 +33,9 @@ Syntax detected_syntax(std::string_view bytes) {
     if (xml::is_xml(text)) return Syntax::xml;
     if (json::is_json(text)) return Syntax::json;
     const bool is_zip = bytes.starts_with("PK");
-    return !is_zip && marc::is_iso2709(bytes) ? Syntax::iso2709 : Syntax::other;
+    if (is_zip) return Syntax::other;
+    if (marc::is_iso2709(bytes)) return Syntax::iso2709;
+    return json::has_item_lines(bytes) ? Syntax::json : Syntax::other;
 }
 
 Syntax named_syntax(std::string_view format) {
@@ -51,6 +54,9 @@ std::unique_ptr<Reader> open_structured(const std::filesystem::path& path, const
     if (is_harvest_folder(path)) return harvest::open_folder(path, options);
     unread = open_input(path, options.name);
     const Syntax detected = detected_syntax(unread->peek(sniffed_size));
+    const bool is_named_sheet = options.format == "csv" || options.format == "tsv";
+    if (const Foreign* foreign = is_named_sheet ? nullptr : foreign_by_text(unread->peek(sniffed_size)))
+        refuse_format(unread->name(), *foreign);
     Syntax syntax = options.format.empty() ? detected : named_syntax(options.format);
     // MARC is MARC in either syntax.
     if (syntax == Syntax::iso2709 && detected == Syntax::xml) syntax = detected;

@@ -58,7 +58,7 @@ std::string repeated(std::string_view text, std::size_t count) {
 TEST_CASE("a sheet reads the same however it was saved") {
     for (const std::string& bytes : std::initializer_list<std::string>{
              "Title,Date\n\"A, \"\"b\"\"\nc\",1998\nD,\n",
-             "\xEF\xBB\xBFTitle,Date\r\n\"A, \"\"b\"\"\r\nc\",1998\r\nD",
+             "\xEF\xBB\xBFTitle,Date\r\n\"A, \"\"b\"\"\r\nc\",1998\r\nD,",
              "Title,Date\r\"A, \"\"b\"\"\rc\",1998\rD\r\x1A",
              "Title;Date;;\n\"A, \"\"b\"\"\nc\";1998;;\n;;;\nD;;;\n",
              "Title\tDate\n\"A, \"\"b\"\"\nc\"\t1998\nD\t\n",
@@ -107,6 +107,26 @@ TEST_CASE("cells with no header are kept") {
     const Sheet sheet = read("Title,,Title\nA,b,c,d\n");
     CHECK(sheet.cells == "Title=A|column B=b|Title=c|column D=d|/");
     CHECK(contains(sheet.findings, "2 extra-cell"));
+}
+
+TEST_CASE("a row with more cells than the others is shifted") {
+    for (const char* row : {"B, b,2,staff\n", "B, b,2,\n"}) {
+        CHECK(
+            contains(read("Title,Date,Note\nA,1,\n"s + row).findings, "3 shifted-row: the row has 4 cells"));
+        CHECK(contains(read("Title,Date,Note\n"s + row + row + "A,1,\n").findings, "2 shifted-row"));
+    }
+    CHECK(read("Title,Date\nA,1,\nB,2,\n").findings.empty());
+    CHECK(read("Title,Date\nShort\n" + repeated("A,1,\n", 9)).findings.empty());
+    CHECK(contains(read("Title,Date\n" + repeated("A,1,\n", 60) + "B, b,2,\n").findings, "62 shifted-row"));
+}
+
+TEST_CASE("a header that is too wide is refused by its limit") {
+    for (const std::string& bytes :
+         {"Title" + repeated(",x", 16'384) + "\nA\n", "Title" + repeated(";x", 20'000) + "\nA;b\n",
+          "Our catalog\nTitle" + repeated("\tx", 20'000) + "\nA\tb\n"}) {
+        CHECK_THROWS_WITH_AS(read(bytes), Contains("limit of 16,384"), Error);
+    }
+    CHECK(read("Title,Date\nA," + repeated("x;", 20'000) + "\n").lines.size() == 1);
 }
 
 TEST_CASE("a spreadsheet's damage is reported") {

@@ -174,7 +174,7 @@ TEST_CASE("XML: limits, and files that are not records") {
     CHECK_THROWS_WITH(Reading{dc(repeated(std::string(1000, 'x'), 34'000))}, doctest::Contains("32 MB"));
     CHECK_THROWS_WITH(Reading{"<!DOCTYPE html><html><body/></html>"}, doctest::Contains("web page"));
     CHECK_THROWS_WITH(Reading{"<OAI-PMH><error code='badVerb'/></OAI-PMH>"}, doctest::Contains("badVerb"));
-    CHECK(Reading{"<ead><title>A</title></ead>"}.reader->findings().at(0).rule == "no-records");
+    CHECK(Reading{"<collection/>"}.reader->findings().at(0).rule == "no-records");
 }
 
 TEST_CASE("Dublin Core: markup, schemes, dotted names and DSpace's staff notes") {
@@ -236,6 +236,29 @@ TEST_CASE("MODS: parts are put together, and each is counted once") {
     CHECK_FALSE(reading.shows("secret"));
     CHECK(reading.ids() == Texts{"m1"});
     CHECK(reading.weight() == 27);
+}
+
+TEST_CASE("MODS: a note is private by the whole words of its type or label") {
+    const auto shows = [](std::string_view attribute, std::string_view label) {
+        return Reading{mods(fmt::format("<note {}='{}'>words</note>", attribute, label))}.shows("words");
+    };
+    for (const char* label : {"admin", "Staff only", "non-public", "internalNote", "PRIVATE_NOTE",
+                              "staffnote", "Administrative", "Administrative note"})
+        CHECK_MESSAGE(!(shows("type", label) || shows("displayLabel", label)), label);
+    for (const char* label : {"Administrative history", "Staffordshire", "Privateers", "Badminton", "public"})
+        CHECK_MESSAGE((shows("type", label) && shows("displayLabel", label)), label);
+}
+
+TEST_CASE("flags of access reach the mapper under paths of their own") {
+    CHECK(
+        Reading{
+            R"(<metadata xmlns="http://www.lyncode.com/xoai"><element name="others"><field name="handle">1/2</field>
+        <element name="access-status"><field name="value">embargo</field></element></element></metadata>)"}
+            .texts("wrapper/others/access-status/value") == Texts{"embargo"});
+    const Reading marc{R"(<record><datafield tag="STA"><subfield code="a">SUPPRESSED</subfield></datafield>
+        <datafield tag="999"><subfield code="i">x</subfield><subfield code="t">1</subfield></datafield></record>)"};
+    CHECK(marc.texts("STA$a") == Texts{"SUPPRESSED"});
+    CHECK(marc.texts("999$t") == Texts{"1"});
 }
 
 TEST_CASE("METS: the description of the whole object is the record") {

@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/records/internal/harvest.hpp"
 #include "xml/reader.hpp"
@@ -49,6 +50,7 @@ public:
             if (auto unit = scanner_->next()) return unit;
             std::ranges::move(scanner_->findings(), std::back_inserter(findings));
             is_cut_short = is_cut_short || scanner_->is_cut_short();
+            has_damage = has_damage || scanner_->has_damage();
             scanner_.reset();
         }
         return std::nullopt;
@@ -58,6 +60,7 @@ public:
 
     std::vector<Finding> findings;
     bool is_cut_short = false;
+    bool has_damage = false;
 
 private:
     std::filesystem::path folder_;
@@ -102,12 +105,17 @@ public:
     std::optional<xml::Unit> next() override {
         while (auto unit = pages_.next()) {
             if (!is_overtaken_.at(count_++)) return unit;
+            if (unit->damage.empty() || pages_.findings.size() >= findings_limit) continue;
+            pages_.findings.push_back(damaged_file_finding(
+                std::string{file()}, unit->root.line,
+                "An older version of a record is damaged, and only harvest --full replaces its page"));
         }
         return std::nullopt;
     }
 
     [[nodiscard]] std::string_view file() const override { return pages_.file(); }
     [[nodiscard]] bool is_partial() const override { return !is_finished_ || pages_.is_cut_short; }
+    [[nodiscard]] bool has_damage() const override { return pages_.has_damage; }
 
     [[nodiscard]] std::vector<Finding> findings() const override {
         std::vector<Finding> findings = pages_.findings;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
 #include <boost/json/value.hpp>
@@ -48,32 +49,42 @@ private:
 
 class DplaReader final : public Reader {
 public:
-    explicit DplaReader(std::unique_ptr<DecodedInput> input) : framer_{std::move(input)} {}
+    explicit DplaReader(std::unique_ptr<DecodedInput> input)
+        : framer_{std::move(input)}, first_{framer_.next()}, is_empty_{!first_} {
+        if (is_empty_) refuse_unless_empty();
+    }
 
     [[nodiscard]] std::string_view format() const override { return "dpla"; }
     [[nodiscard]] std::string_view profile() const override { return "dpla"; }
     [[nodiscard]] bool is_partial() const override { return framer_.is_cut_short(); }
+    [[nodiscard]] bool may_have_lost_records() const override {
+        return has_damage_ || is_partial() || !framer_.damaged_lines().empty();
+    }
 
     [[nodiscard]] std::vector<Finding> findings() const override {
         std::vector<Finding> findings = framer_.input().findings();
         const std::string& name = framer_.input().name();
         if (is_empty_)
             findings.push_back(no_records_finding(name, "DPLA item: no JSON object has a sourceResource"));
+        const std::vector<std::uint64_t> lines = framer_.damaged_lines();
+        findings.reserve(findings.size() + lines.size() + 1);
+        for (const std::uint64_t line : lines)
+            findings.push_back(damaged_file_finding(
+                name, line, "What stands here is not well-formed JSON, or is no DPLA item"));
         if (is_partial()) findings.push_back(cut_short_finding(name, 0));
         return findings;
     }
 
     bool next(Record& record) override {
         record.clear();
-        const std::optional<Frame> frame = framer_.next();
+        const std::optional<Frame> frame = first_ ? std::exchange(first_, {}) : framer_.next();
         if (!frame) return false;
-        is_empty_ = false;
         record.file = framer_.input().name();
         record.line = frame->line;
-        if (frame->is_whole) {
+        if (frame->damage.empty()) {
             record.undecoded = record.keep(frame->text);
         } else {
-            report_damage(record, "its end is missing");
+            hold(record, frame->damage);
         }
         return true;
     }
@@ -86,15 +97,33 @@ public:
         boost::json::error_code error;
         const boost::json::value item =
             boost::json::parse(std::exchange(record.undecoded, {}), error, {}, options);
-        if (error) return report_damage(record, "it is not well-formed JSON (" + error.message() + ")");
+        if (error) return hold(record, "it is not well-formed JSON (" + error.message() + ")");
         Node root;
         TreeMaker{record}.add(root, "item", item);
         describe_dpla_item(root.children.front(), record);
     }
 
 private:
+    void hold(Record& record, std::string_view cause) const {
+        report_damage(record, cause);
+        has_damage_ = true;
+    }
+
+    void refuse_unless_empty() const {
+        const Names& keys = framer_.keys();
+        const std::string& name = framer_.input().name();
+        if (const Foreign* foreign = foreign_by_names(Clue::key, keys)) refuse_format(name, *foreign);
+        // The answer to a search that found nothing has its list, and nothing in it.
+        const bool is_empty_answer =
+            (keys.contains("docs") || keys.contains("hits")) && !keys.contains("id") && !keys.contains("_id");
+        if (!keys.empty() && !is_empty_answer)
+            refuse_format(name, {.name = "JSON in which no object has a DPLA sourceResource"});
+    }
+
     Framer framer_;
-    bool is_empty_ = true;
+    std::optional<Frame> first_;
+    bool is_empty_;
+    mutable std::atomic<bool> has_damage_ = false;
 };
 
 }  // namespace
@@ -103,6 +132,13 @@ bool is_json(std::string_view start) {
     if (!start.starts_with('{') && !start.starts_with('[')) return false;
     const std::string_view rest = trim(start.substr(1));
     return !rest.empty() && contains(start.front() == '{' ? "\"}" : "{[]", rest.substr(0, 1));
+}
+
+bool has_item_lines(std::string_view start) {
+    const std::size_t line = start.find("\n{\"");
+    // In a sheet's cell the quotes would be doubled.
+    return line != std::string_view::npos && contains(start.substr(line), "\"sourceResource\":") &&
+           !contains(start, "\"\"sourceResource");
 }
 
 std::unique_ptr<Reader> open_dpla(std::unique_ptr<Input> input, std::string_view encoding) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "damage.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 
@@ -98,8 +99,10 @@ bool Framer::read_more() {
 
 std::string_view Framer::next() {
     std::size_t end = npos;
+    nuls_ = 0;
     do {
-        position_ = std::min(buffer_.find_first_not_of(filler, position_), buffer_.size());
+        for (; position_ < buffer_.size() && contains(filler, {&buffer_[position_], 1}); ++position_)
+            nuls_ += buffer_[position_] == '\0' ? 1U : 0U;
         end = buffer_.find(record_terminator, std::max(position_, searched_));
         searched_ = std::min(end, buffer_.size());
     } while (end == npos && read_more());
@@ -132,6 +135,7 @@ std::string split_fields(std::string_view record, std::vector<RawField>& fields)
     const bool is_directory_right = follow_directory(directory, data, fields);
     if (!is_directory_right) pair_in_order(directory, data, fields);
 
+    if (contains(record.substr(directory_end), nul_block)) return std::string{nul_block_cause};
     if (!record.ends_with(record_terminator)) return "it is cut short";
     if (directory_start != leader_size)
         return fmt::format("its leader has {} bytes, not 24", directory_start);

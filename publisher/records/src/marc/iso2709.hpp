@@ -11,6 +11,8 @@
 // The framing of ISO 2709: records, directories and fields, as bytes.
 namespace lodpress::records::marc {
 
+inline constexpr std::size_t leader_size = 24;
+
 /// Whether a file that starts so is ISO 2709, even if its first record is damaged.
 bool is_iso2709(std::string_view start);
 
@@ -23,6 +25,8 @@ public:
     std::string_view next();
     /// Whether the file ended in the middle of a record.
     [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
+    /// Whether the last call passed over enough NULs to have been a record.
+    [[nodiscard]] bool has_passed_nuls() const { return nuls_ >= leader_size; }
 
 private:
     bool read_more();
@@ -31,6 +35,7 @@ private:
     std::string buffer_;
     std::size_t position_ = 0;
     std::size_t searched_ = 0;  ///< no terminator lies between the position and here
+    std::size_t nuls_ = 0;
     bool is_cut_short_ = false;
 };
 
@@ -42,7 +47,5 @@ struct RawField {
 /// Finds a record's fields. Returns what is wrong with the record, if anything; `fields` then has
 /// only those whose tags are beyond doubt.
 std::string split_fields(std::string_view record, std::vector<RawField>& fields);
-
-inline constexpr std::size_t leader_size = 24;
 
 }  // namespace lodpress::records::marc

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
+
 #include "damage.hpp"
 #include "encoding.hpp"
 #include "lodpress/base/error.hpp"
@@ -120,12 +122,18 @@ public:
     [[nodiscard]] std::string_view format() const override { return "marc"; }
     [[nodiscard]] std::string_view profile() const override { return "marc"; }
     [[nodiscard]] bool is_partial() const override { return framer_.is_cut_short(); }
+    [[nodiscard]] bool may_have_lost_records() const override { return has_damage_ || !findings_.empty(); }
+    [[nodiscard]] std::vector<Finding> findings() const override { return findings_; }
 
     bool next(Record& record) override {
         record.clear();
         record.undecoded = record.keep(framer_.next());
         record.file = name_;
         record.line = ++count_;
+        if (framer_.has_passed_nuls() && findings_.size() < findings_limit) {
+            findings_.push_back(damaged_file_finding(
+                name_, count_, "A block of NUL bytes stands where a record should start"));
+        }
         return !record.undecoded.empty();
     }
 
@@ -143,8 +151,11 @@ public:
             add_field(entry, field.tag, decoder.decode(field), static_cast<std::uint32_t>(record.line));
         }
         describe(entry, record, keeps_original_);
-        // A damaged leader's "d" is no ground for withdrawing a record.
-        if (!damage.empty()) record.is_deletion = false;
+        if (is_damaged(record)) {
+            has_damage_ = true;
+            // A damaged leader's "d" is no ground for withdrawing a record.
+            record.is_deletion = false;
+        }
         record.undecoded = {};
     }
 
@@ -154,6 +165,8 @@ private:
     bool keeps_original_;
     Framer framer_;
     std::uint64_t count_ = 0;
+    std::vector<Finding> findings_;
+    mutable std::atomic<bool> has_damage_ = false;
 };
 
 }  // namespace

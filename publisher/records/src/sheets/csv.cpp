@@ -46,6 +46,10 @@ Fit fit_of(char delimiter, std::string_view sample, const ReadOptions& options) 
     bool is_whole = true;
     try {
         preview.fill(source);
+    } catch (const TooManyColumns&) {
+        // If no other delimiter makes a table, reading with this one names the limit.
+        if (preview.rows().empty() || preview.rows().back().cells.size() == 1) return {.width = max_columns};
+        is_whole = false;
     } catch (const Error&) {
         // The sample's end or the wrong delimiter breaks a quote; a true fault is met again when reading.
         is_whole = false;

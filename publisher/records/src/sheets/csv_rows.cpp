@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
 
 namespace lodpress::records {
@@ -34,9 +35,7 @@ CsvRows::CsvRows(std::unique_ptr<DecodedInput> input, char delimiter)
 }
 
 std::vector<Finding> CsvRows::findings() const {
-    std::vector<Finding> all = input_->findings();
-    all.insert(all.end(), findings_.begin(), findings_.end());
-    return all;
+    return input_->findings();
 }
 
 bool CsvRows::next(Row& row) {
@@ -55,18 +54,16 @@ bool CsvRows::read_row(Row& row) {
         read_more();
     }
     if (*end - row_start_ > max_row_size) refuse_long_row(input_->name(), number_);
-    if (spans_lines_ && has_swallowed_rows(row, *end)) {
-        if (delimiter_ == '\t') {
-            end = parse_row(row, Quotes::are_text);
-        } else if (constexpr std::size_t most_findings = 100; findings_.size() < most_findings) {
-            findings_.push_back({.file = input_->name(),
-                                 .line = number_,
-                                 .rule = "stray-quote",
-                                 .message = "a quoted cell in this row holds what look like further rows; if "
-                                            "they are, a quote at the start of a cell was left open"});
-        }
+    row.holds_rows = spans_lines_ && has_swallowed_rows(row, *end);
+    if (row.holds_rows && delimiter_ == '\t') {
+        end = parse_row(row, Quotes::are_text);
+        row.holds_rows = false;
     }
-    row_start_ = end.value_or(text_.size());
+    const std::string_view text =
+        std::string_view{text_}.substr(row_start_, end.value_or(text_.size()) - row_start_);
+    row.lacks_line_end = !text.ends_with('\n') && !text.ends_with('\r');
+    row.has_nul_block = contains(text, nul_block);
+    row_start_ += text.size();
     return true;
 }
 

@@ -47,7 +47,6 @@ private:
     bool spans_lines_ = false;
     Arena unescaped_;
     std::string scratch_;
-    std::vector<Finding> findings_;
 };
 
 }  // namespace lodpress::records

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "lodpress/base/internal/text.hpp"
+
 namespace lodpress::records {
 
 void Preview::add(const Row& row) {
@@ -33,7 +35,9 @@ std::string column_letters(std::uint32_t column) {
 
 void check_cell(const std::string& file, std::uint32_t row, std::size_t column, std::size_t size) {
     if (column >= max_columns) {
-        throw Error{{file, row}, fmt::format("the row has more columns than the limit of {}", max_columns)};
+        throw TooManyColumns{
+            {file, row},
+            fmt::format("the row has more columns than the limit of {}", with_commas(max_columns))};
     }
     if (size > max_cell_size) {
         throw Error{{file, row},

@@ -26,6 +26,9 @@ struct Row {
     std::uint32_t number = 0;  ///< as a spreadsheet numbers it
     std::uint32_t width = 0;   ///< with its empty cells, where the format writes them
     std::vector<Cell> cells;
+    bool lacks_line_end = false;  ///< it is the last of a text, and may be cut short
+    bool has_nul_block = false;
+    bool holds_rows = false;  ///< in a quoted cell, as when two stray quotes pair up
 };
 
 /// The rows of one sheet, in any format.
@@ -58,6 +61,11 @@ private:
 
 /// `A`, `Z`, `AA`, for a column counted from 0.
 std::string column_letters(std::uint32_t column);
+
+class TooManyColumns final : public Error {
+public:
+    using Error::Error;
+};
 
 /// Throws an Error if a cell is too long or too far to the right.
 void check_cell(const std::string& file, std::uint32_t row, std::size_t column, std::size_t size);

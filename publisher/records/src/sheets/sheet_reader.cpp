@@ -6,8 +6,10 @@
 #include <array>
 #include <utility>
 
+#include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "sheets/header.hpp"
+#include "sheets/row_check.hpp"
 
 namespace lodpress::records {
 namespace {
@@ -84,10 +86,21 @@ public:
             leave_out(first[next_previewed_++], Severity::warning,
                       "was taken for a template's instructions; if it is a record, move it further down");
         }
+        check_ = {*header_, std::span{first}.subspan(next_previewed_)};
+        for (const Row& row : std::span{first}.first(next_previewed_)) {
+            if (!row.has_nul_block) continue;
+            has_damaged_head_ = true;
+            findings_.push_back(damaged_file_finding(file_, row.number,
+                                                     "A block of NUL bytes has replaced a part of the file"));
+        }
     }
 
     [[nodiscard]] std::string_view format() const override { return format_; }
     [[nodiscard]] std::span<const std::string> headers() const override { return headers_; }
+    [[nodiscard]] bool is_partial() const override { return check_.is_cut_short(); }
+    [[nodiscard]] bool may_have_lost_records() const override {
+        return has_damaged_head_ || check_.has_found_fault();
+    }
 
     bool next(Record& record) override {
         record.clear();
@@ -143,10 +156,11 @@ private:
                std::ranges::equal(row.cells, header_->cells, {}, &Cell::text, &Cell::text);
     }
 
-    void fill(Record& record) const {
+    void fill(Record& record) {
         record.file = file_;
         record.line = row_.number;
         record.packing = Packing::cell;
+        check_.check(row_, record);
         for (const Cell& cell : row_.cells) {
             Value& value = record.values.emplace_back();
             value.field = value.path = cell.column < headers_.size()
@@ -159,7 +173,7 @@ private:
                 warn(record, value, "spreadsheet-damage", damage);
             }
         }
-        if (header_->width > 0 && row_.cells.back().column >= header_->width) {
+        if (header_->width > 0 && !row_.cells.empty() && row_.cells.back().column >= header_->width) {
             warn(record, record.values.back(), "extra-cell",
                  "is beyond the last header; a separator that is not in quotes may have moved the row's "
                  "cells");
@@ -183,6 +197,8 @@ private:
     const Row* header_ = nullptr;
     std::vector<std::string> headers_;
     bool has_repeated_header_ = false;
+    bool has_damaged_head_ = false;
+    RowCheck check_;
     Row row_;
     std::vector<Finding> findings_;
 };

@@ -48,6 +48,18 @@ void read_xoai_element(Node& element, const std::string& parent_name, NodeValues
     }
 }
 
+/// DSpace keeps an item's access status and embargo among its `others`. They are counted with the rest of
+/// those, and given again under their own paths, such as `wrapper/others/access-status/value`.
+void add_other_fields(const Node& element, const std::string& path, NodeValues& values) {
+    constexpr std::size_t longest_path = 120;
+    if (path.size() > longest_path) return;
+    for (const Node& child : element.children) {
+        const std::string child_path = path + "/" + excerpt(child.attribute("name"));
+        values.add(child, child_path, trim(child.text)).is_technical = true;
+        add_other_fields(child, child_path, values);
+    }
+}
+
 }  // namespace
 
 std::string prefixed_name(const Node& element) {
@@ -117,6 +129,7 @@ void read_xoai(Node& element, NodeValues& values) {
             read_xoai_element(schema, {}, values);
         } else {
             values.add_technical(schema, name);
+            if (name == "others") add_other_fields(schema, "wrapper/others", values);
         }
     }
 }

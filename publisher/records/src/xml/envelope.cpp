@@ -1,10 +1,13 @@
 #include "xml/envelope.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "original/mods.hpp"
+#include "xml/refusal.hpp"
 
 namespace lodpress::records::xml {
 namespace {
@@ -70,18 +73,28 @@ void read_payload(const Payload& payload, bool keeps_original, std::vector<Opene
         record.original = keep_mods(*payload.element, std::move(origins));
 }
 
+std::optional<Foreign> foreign_content(const Node& root) {
+    if (const Foreign* known = foreign_format_of(root)) return *known;
+    const Node* content = root.child("metadata");
+    if (content == nullptr) content = root.child("recordData");
+    if (content == nullptr || content->children.empty()) return std::nullopt;
+    return Foreign{
+        .name = fmt::format("XML of an unknown kind (<{}>)", excerpt(content->children.front().spelling))};
+}
+
 /// Stands for a unit in which no record was found, if that unit claims to hold one.
 bool add_unreadable(const Unit& unit, std::vector<Opened>& opened) {
     const Node& root = unit.root;
     if (unit.damage.empty() && oai_header(unit) == nullptr && root.name != "mets" &&
         root.child("recordData") == nullptr)
         return false;
-    Record& record = opened.emplace_back().record;
+    auto& [record, format, foreign] = opened.emplace_back();
     record.line = root.line;
-    if (unit.damage.empty()) {
-        report(record, Severity::violation, "unknown-format",
-               "The record holds no Dublin Core, MODS, MARCXML or EDM as XML");
-    }
+    if (!unit.damage.empty()) return true;
+    foreign = foreign_content(root);
+    report(record, Severity::violation, "unknown-format",
+           "The record holds no Dublin Core, MODS, MARCXML or EDM as XML" +
+               (foreign ? ", but " + foreign->name : ""));
     return true;
 }
 
@@ -94,8 +107,15 @@ const Node* oai_header(const Unit& unit) {
 
 std::vector<Opened> open_unit(Unit& unit, bool keeps_original) {
     const Node* header = oai_header(unit);
+    if (header != nullptr && unit.damage.empty() &&
+        (std::ranges::count(unit.root.children, "header", &Node::name) > 1 ||
+         std::ranges::count(header->children, "identifier", &Node::name) > 1)) {
+        unit.damage = "it has two OAI headers, as if two records had run together";
+    }
     std::vector<Opened> opened;
-    if (header != nullptr && equal_ignoring_case(header->attribute("status"), "deleted")) {
+    // A damaged notice is no ground for withdrawing a record.
+    if (header != nullptr && unit.damage.empty() &&
+        equal_ignoring_case(header->attribute("status"), "deleted")) {
         opened.emplace_back().record.is_deletion = true;
     } else {
         std::vector<Payload> payloads;
@@ -113,7 +133,8 @@ std::vector<Opened> open_unit(Unit& unit, bool keeps_original) {
         first.id_field = "OAI identifier";
     }
     Record& last = opened.back().record;
-    if (!unit.damage.empty() && !last.is_deletion) report_damage(last, unit.damage);
+    if (!unit.damage.empty()) report_damage(last, unit.damage);
+    if (is_damaged(last)) last.is_deletion = false;
     NodeValues rest{last};
     if (last.is_deletion) return opened;
     for (Node& child : unit.root.children) rest.add_rest(child, Rest::technical);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -12,6 +13,7 @@ namespace lodpress::records::xml {
 struct Opened {
     Record record;
     const Format* format = nullptr;  ///< null for a deletion notice, and for what cannot be read
+    std::optional<Foreign> foreign;  ///< what it is instead, if it holds a format that is not read
 };
 
 /// The records and deletion notices in a unit. What wraps them is counted as technical values.

@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "marc/bibliographic.hpp"
 #include "marc/charset.hpp"
@@ -39,6 +42,11 @@ void read_marcxml(Node& element, NodeValues& values) {
         }
     }
     marc::describe(entry, record, values.keeps_original());
+    if (std::ranges::count(element.children, "leader", &Node::name) > 1)
+        report_damage(record, "it has two leaders, as if two records had run together");
+    const auto has_lost_tag = [](const marc::Field& field) { return field.is_control && field.tag == "???"; };
+    if (entry.find("001") == nullptr && std::ranges::any_of(entry.fields, has_lost_tag))
+        report_damage(record, "it has no 001, and a control field whose tag is not three characters");
 }
 
 }  // namespace lodpress::records::xml

@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "marc/fixed_fields.hpp"
+#include "private_words.hpp"
 #include "punctuation.hpp"
 #include "xml/formats.hpp"
 
@@ -32,13 +33,9 @@ std::string typed(std::string_view path, std::string_view type) {
 }
 
 bool is_private(const Node& element) {
-    constexpr std::array<std::string_view, 6> words{"private", "nonpublic", "internal",
-                                                    "staff",   "admin",     "confidential"};
     if (element.attribute("shareable") == "no") return true;
     if (element.name != "note") return false;
-    const std::string label =
-        match_key(std::string{element.attribute("type")}.append(element.attribute("displayLabel")));
-    return std::ranges::any_of(words, [&label](std::string_view word) { return contains(label, word); }) ||
+    return says_private(element.attribute("type")) || says_private(element.attribute("displayLabel")) ||
            is_dspace_provenance(trim(element.text));
 }
 

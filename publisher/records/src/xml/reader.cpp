@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <deque>
+#include <utility>
 
 #include "damage.hpp"
-#include "lodpress/base/error.hpp"
-#include "lodpress/base/internal/text.hpp"
+#include "xml/refusal.hpp"
 
 namespace lodpress::records::xml {
 namespace {
@@ -18,27 +18,24 @@ public:
 
     std::optional<Unit> next() override {
         std::optional<Unit> unit = scanner_.next();
-        const Response& response = scanner_.response();
-        if (equal_ignoring_case(response.root, "html"))
-            throw Error{Location{name_}, "this is a web page, not a file of records"};
-        if (response.root == "Workbook" || (unit && unit->root.spelling == "office:meta")) {
-            throw Error{Location{name_},
-                        "this is an office document saved as XML; save it as XLSX, ODS or CSV"};
-        }
-        if (!response.error_code.empty() && response.error_code != "noRecordsMatch") {
-            throw Error{Location{name_},
-                        fmt::format("this is an OAI-PMH error, not records: {} ({})",
-                                    excerpt(response.error_code), excerpt(response.error_message, 200))};
-        }
+        if (!unit || !std::exchange(has_started_, true)) refuse_by_root(name_, scanner_.response());
+        if (unit && unit->root.spelling == "office:meta")
+            refuse_format(name_, *foreign_by_names(Clue::root, {"document-content"}));
         return unit;
     }
     [[nodiscard]] std::string_view file() const override { return name_; }
     [[nodiscard]] std::vector<Finding> findings() const override { return scanner_.findings(); }
     [[nodiscard]] bool is_partial() const override { return scanner_.is_cut_short(); }
+    [[nodiscard]] bool has_damage() const override { return scanner_.has_damage(); }
+    [[nodiscard]] bool is_rdf() const override { return scanner_.response().root == "RDF"; }
+    void refuse_unless_empty(const Names& names) const override {
+        xml::refuse_unless_empty(name_, scanner_, names);
+    }
 
 private:
     std::string name_;
     Scanner scanner_;
+    bool has_started_ = false;
 };
 
 class XmlReader final : public Reader {
@@ -47,13 +44,18 @@ public:
         : source_{std::move(source)}, keeps_original_{options.keeps_original} {
         constexpr std::size_t most_unreadable = 1000;
         while (format_ == nullptr && ready_.size() < most_unreadable && read_unit()) continue;
+        if (format_ == nullptr && foreign_) refuse_format(std::string{source_->file()}, *foreign_);
         is_empty_ = ready_.empty() && notices_.empty();
+        if (is_empty_) source_->refuse_unless_empty(names_);
+        if (format_ != nullptr && format_->read == read_dublin_core && source_->is_rdf()) refuse_vocabulary();
+        is_opening_ = false;
         if (format_ == nullptr) format_ = format_named("oai_dc");
     }
 
     [[nodiscard]] std::string_view format() const override { return format_->name; }
     [[nodiscard]] std::string_view profile() const override { return format_->profile; }
     [[nodiscard]] bool is_partial() const override { return source_->is_partial(); }
+    [[nodiscard]] bool may_have_lost_records() const override { return has_damage_ || source_->has_damage(); }
 
     [[nodiscard]] std::vector<Finding> findings() const override {
         std::vector<Finding> findings = source_->findings();
@@ -92,10 +94,23 @@ private:
         std::uint64_t line;
     };
 
+    void refuse_vocabulary() {
+        while (!census_.has_enough() && read_unit()) continue;
+        if (!census_.shows_catalog())
+            refuse_format(std::string{source_->file()}, *foreign_by_names(Clue::element, {"RDF"}));
+    }
+
     bool read_unit() {
         std::optional<Unit> unit = source_->next();
         if (!unit) return false;
-        for (auto& [record, format] : open_unit(*unit, keeps_original_)) {
+        if (is_opening_) {
+            add_names(unit->root, names_);
+            census_.count(unit->root);
+        }
+        for (auto& [record, format, foreign] : open_unit(*unit, keeps_original_)) {
+            if (!foreign_) foreign_ = std::move(foreign);
+            // Of a record that cannot be read and has no id, nobody can say which one it was.
+            has_damage_ = has_damage_ || is_damaged(record) || (format == nullptr && record.id.empty());
             record.file = source_->file();
             if (format_ == nullptr) format_ = format;
             if (format_ == nullptr && record.is_deletion && ready_.empty()) {
@@ -118,6 +133,13 @@ private:
     std::deque<Notice> notices_;
     std::deque<Record> ready_;
     bool is_empty_ = false;
+    bool has_damage_ = false;
+
+    // What the first units show of a file that may be no catalog.
+    bool is_opening_ = true;
+    std::optional<Foreign> foreign_;
+    Names names_;
+    RdfCensus census_;
 };
 
 }  // namespace

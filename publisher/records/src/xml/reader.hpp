@@ -22,6 +22,11 @@ public:
     [[nodiscard]] virtual std::string_view file() const = 0;
     [[nodiscard]] virtual std::vector<Finding> findings() const = 0;
     [[nodiscard]] virtual bool is_partial() const = 0;
+    [[nodiscard]] virtual bool has_damage() const = 0;
+    /// Whether the units stand in an `rdf:RDF`, and so need not be records.
+    [[nodiscard]] virtual bool is_rdf() const { return false; }
+    /// Called when the whole source has given no record; `names` are those in its units.
+    virtual void refuse_unless_empty(const Names& /*names*/) const {}
 };
 
 /// The first record settles the format and the profile.

@@ -19,7 +19,6 @@ namespace {
 constexpr std::size_t depth_limit = 256;
 constexpr std::size_t element_limit = 500'000;
 constexpr std::uint64_t size_limit = std::uint64_t{32} << 20U;
-constexpr std::size_t findings_limit = 100;
 constexpr auto npos = std::string_view::npos;
 
 bool is_at_end_of_file(XML_Error error) {
@@ -76,6 +75,7 @@ public:
     TreeBuilder tree;
     std::vector<Finding> findings;
     bool is_cut_short = false;
+    bool has_damage = false;
 
 private:
     [[nodiscard]] std::uint64_t position() const {
@@ -119,7 +119,11 @@ private:
             refuse("a record has more than 500,000 elements, which is the limit");
         has_lost_end_ = tree.has_run_into_next_unit();
     }
-    void on_end(const char* /*name*/) { tree.end(); }
+    void on_end(const char* /*name*/) {
+        const bool was_in_unit = tree.unit_position().has_value();
+        tree.end();
+        if (was_in_unit && !tree.unit_position()) last_unit_end_ = last_event_;
+    }
     void on_text(const char* text, int length) {
         // Entities make more text than the file holds.
         text_ += static_cast<std::uint64_t>(length);
@@ -128,8 +132,13 @@ private:
     }
     void on_other(const char* /*text*/, int /*length*/) {}
     void on_unknown_entity(const char* /*name*/, int is_parameter) {
-        if (is_parameter == 0)
+        if (is_parameter != 0) return;
+        if (tree.unit_position()) {
+            has_damage = true;
             tree.note_damage("it uses an entity from outside the file, and those are never loaded");
+        } else {
+            note_loss(line(), "An entity from outside the file is never loaded");
+        }
     }
 
     /// Sets a new parser going at `start`, within the elements that are open.
@@ -162,14 +171,16 @@ private:
     std::optional<std::uint64_t> find_landmark(std::uint64_t start) {
         constexpr std::size_t lookahead = 256;
         bool is_content = false;
-        has_passed_unit_ = false;
+        passed_ = {};
         for (std::uint64_t at = start;;) {
             window.forget_before(at);
             const bool has_more = window.end() - at > lookahead || window.read_more();
             const std::string_view text = window.from(at);
             if (text.empty() && !has_more) return std::nullopt;
             if (!text.starts_with('<')) {
-                at += std::min(text.find('<'), text.size());
+                const std::string_view words = text.substr(0, text.find('<'));
+                passed_.has_nuls = passed_.has_nuls || contains(words, nul_block.substr(0, 1));
+                at += words.size();
                 continue;
             }
             const std::string_view name = tag_name(text);
@@ -178,23 +189,22 @@ private:
             is_content = opens_content(name);
             const bool ends_unit = name.starts_with('/') && tree.is_landmark(name.substr(1)) &&
                                    !name.ends_with("resumptionToken");
-            has_passed_unit_ = has_passed_unit_ || ends_unit;
+            passed_.has_unit_end = passed_.has_unit_end || ends_unit;
+            passed_.has_tag = true;
             ++at;
         }
     }
 
-    void note(Severity severity, std::uint64_t at_line, std::string message) {
-        if (findings.size() >= findings_limit) return;
-        findings.push_back({.severity = severity,
-                            .file = window.name(),
-                            .line = at_line,
-                            .rule = "damaged-file",
-                            .message = std::move(message)});
+    void note_loss(std::uint64_t at_line, std::string_view fault) {
+        if (!has_damage || findings.size() < findings_limit)
+            findings.push_back(damaged_file_finding(window.name(), at_line, fault));
+        has_damage = true;
     }
 
     [[nodiscard]] std::string cause_of(XML_Error error) const {
         if (has_lost_end_) return "its end is missing";
         if (is_at_end_of_file(error)) return "the file ends before it does";
+        if (window.from(position()).starts_with('\0')) return std::string{nul_block_cause};
         return fmt::format("line {} is not well-formed XML ({})", line(), XML_ErrorString(error));
     }
 
@@ -210,13 +220,14 @@ private:
         std::optional<std::uint64_t> next;
         if (const auto unit = tree.unit_position()) {
             tree.abandon_unit(cause_of(error));
-            next = find_landmark(std::max(*unit + 1, window.start()));
+            has_damage = true;
+            // Where a start tag is lost, the wrapper passes for the unit, and holds units that are done.
+            next = find_landmark(std::max({*unit + 1, last_unit_end_, window.start()}));
             is_cut_short = !next && is_at_end_of_file(error);
         } else {
             next = recover_between_units(error);
         }
         is_done_ = true;
-        has_recovered_ = true;
         if (next) restart_at(*next);
     }
 
@@ -225,6 +236,11 @@ private:
         const std::uint64_t at_line = line();
         const bool is_after_root = tree.depth() == 0 && !tree.response.root.empty();
         const bool is_blank = trim(window.from(at).substr(0, 4)).empty();
+        const bool is_at_nuls = window.from(at).starts_with('\0');
+        const bool is_at_tag = window.from(at).starts_with('<');
+        // Of an end tag that matches nothing, Expat points at the name.
+        const std::string_view end_tag = window.from(at).substr(0, 200);
+        const bool ends_unit = tree.is_landmark(end_tag.substr(0, end_tag.find('>')));
         // The fault may show only at a sound tag, as where two files were joined end to end.
         const bool may_go_on_here = at > origin_ && !is_at_end_of_file(error);
         const auto next = find_landmark(std::min(may_go_on_here ? at : at + 1, window.end()));
@@ -234,23 +250,46 @@ private:
                             ? std::string{"the XML is cut short"}
                             : fmt::format("this is not well-formed XML: {}", XML_ErrorString(error))};
         }
-        if (is_after_root) {
-            if (next != at && !is_blank)
-                note(Severity::warning, at_line, "Text after the end of the XML was passed over");
+        if (is_at_nuls || passed_.has_nuls) {
+            note_loss(at_line, "A block of NUL bytes has replaced a part of the file");
+        } else if (is_after_root) {
+            if (next != at && !is_blank) note_text_after_root(at_line, is_at_tag);
         } else if (is_at_end_of_file(error)) {
-            is_cut_short = true;
+            is_cut_short = has_damage = true;
             findings.push_back(cut_short_finding(window.name(), at_line));
-        } else if (has_passed_unit_ && error != XML_ERROR_TAG_MISMATCH) {
+        } else if (passed_.has_unit_end && error != XML_ERROR_TAG_MISMATCH) {
+            has_damage = true;
             tree.units.push_back(
                 {{.line = static_cast<std::uint32_t>(at_line)}, "its start tag is not well-formed XML"});
-        } else if (!has_recovered_ || error != XML_ERROR_TAG_MISMATCH) {
-            // After a recovery, the end tags of the wrappers need not match what is thought to be open.
-            note(Severity::violation, at_line,
-                 fmt::format("This is not well-formed XML ({}); all up to the next record was passed over",
-                             XML_ErrorString(error)));
+        } else if (!has_damage || error != XML_ERROR_TAG_MISMATCH || ends_unit) {
+            // After damage, the end tags of the wrappers need not match what is thought to be open.
+            note_loss(
+                at_line,
+                fmt::format("This is not well-formed XML ({}); all up to the next record was passed over",
+                            XML_ErrorString(error)));
         }
         return next;
     }
+
+    /// A server's warning after a whole list is harmless. Markup among records that have no wrapper is not.
+    void note_text_after_root(std::uint64_t at_line, bool is_at_tag) {
+        constexpr std::string_view fault = "Text after the end of the XML was passed over";
+        if (passed_.has_unit_end || (tree.is_root_a_unit && (is_at_tag || passed_.has_tag))) {
+            note_loss(at_line, fault);
+        } else if (findings.size() < findings_limit) {
+            findings.push_back({.file = window.name(),
+                                .line = at_line,
+                                .rule = "damaged-file",
+                                .message = std::string{fault}});
+        }
+    }
+
+    /// What lay on the way to the last landmark.
+    struct Passed {
+        bool has_tag = false;
+        bool has_unit_end = false;
+        bool has_nuls = false;
+    };
 
     std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{nullptr, XML_ParserFree};
     std::exception_ptr failure_;
@@ -259,11 +298,11 @@ private:
     std::size_t reopened_ = 0;      ///< bytes of start tags that it was given first
     std::uint64_t fed_ = 0;
     std::uint64_t last_event_ = 0;
+    std::uint64_t last_unit_end_ = 0;
     std::uint64_t parsed_ = 0;
     std::uint64_t text_ = 0;
     bool has_lost_end_ = false;
-    bool has_passed_unit_ = false;  ///< on the way to the last landmark
-    bool has_recovered_ = false;
+    Passed passed_;
     bool is_done_ = false;
 };
 
@@ -303,6 +342,14 @@ std::vector<Finding> Scanner::findings() const {
 
 bool Scanner::is_cut_short() const {
     return state_->is_cut_short;
+}
+
+bool Scanner::has_damage() const {
+    return state_->has_damage;
+}
+
+const Names& Scanner::wrapper_names() const {
+    return state_->tree.wrapper_names;
 }
 
 }  // namespace lodpress::records::xml

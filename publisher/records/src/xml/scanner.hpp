@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "foreign.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/records/finding.hpp"
 #include "node.hpp"
@@ -47,6 +48,10 @@ public:
     [[nodiscard]] std::vector<Finding> findings() const;
     /// Whether the file ended before its elements did.
     [[nodiscard]] bool is_cut_short() const;
+    /// Whether there was a fault anywhere, except in text after a whole document.
+    [[nodiscard]] bool has_damage() const;
+    /// The first few names of elements outside the units, to tell what format this is.
+    [[nodiscard]] const Names& wrapper_names() const;
 
 private:
     class State;

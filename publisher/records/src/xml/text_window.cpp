@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
+#include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 
@@ -76,10 +78,17 @@ void TextWindow::append_without_controls(std::string_view chunk) {
             ++position;
             continue;
         }
-        text_.append(chunk.substr(0, position)).append(" ");
+        text_.append(chunk.substr(0, position));
+        chunk.remove_prefix(std::exchange(position, 0));
+        if (chunk.starts_with(nul_block)) {
+            // One stays, so that the parser stops here as at any other fault.
+            text_ += '\0';
+            chunk.remove_prefix(std::min(chunk.find_first_not_of('\0'), chunk.size()));
+            continue;
+        }
+        text_ += ' ';
         if (controls_++ == 0) first_control_line_ = line_at(end());
-        chunk.remove_prefix(position + length);
-        position = 0;
+        chunk.remove_prefix(length);
     }
     text_ += chunk;
 }

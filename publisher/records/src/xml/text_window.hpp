@@ -11,7 +11,8 @@
 namespace lodpress::records::xml {
 
 /// The part of an XML file that may still be needed, in UTF-8 and without the control characters that
-/// XML forbids and real feeds have. Positions count from the start of the file.
+/// XML forbids and real feeds have. A block of NULs becomes one NUL.
+/// Positions count from the start of the file.
 class TextWindow {
 public:
     TextWindow(std::unique_ptr<Input> input, std::string_view encoding);

@@ -75,6 +75,8 @@ void TreeBuilder::start(std::string_view spelling, const char** attributes, std:
 
 void TreeBuilder::look_for_unit() {
     const Node& node = open_.back().node;
+    if (constexpr std::size_t most_names = 200; wrapper_names.size() < most_names)
+        wrapper_names.insert(node.name);
     const bool is_rdf = node.is("rdf", "RDF");
     // A `record` is a unit once it has a child that says so: a file's root may have that name too.
     if (is_rdf ? is_edm_in_scope() : node.name == "mets" || is_record_element(node)) {
@@ -93,6 +95,7 @@ void TreeBuilder::look_for_unit() {
         if (open_[depth + 1].node.name == "metadata" && !earlier.empty() && is_oai_header(earlier.back()))
             unit_depth_ = depth;
     }
+    is_root_a_unit = is_root_a_unit || *unit_depth_ == 0;
     constexpr std::size_t most_spellings = 100;
     if (unit_spellings_.size() < most_spellings) unit_spellings_.insert(open_[*unit_depth_].node.spelling);
     nodes_ = 0;

@@ -40,6 +40,8 @@ public:
 
     std::deque<Unit> units;
     Response response;
+    Names wrapper_names;
+    bool is_root_a_unit = false;  ///< the file is one record, or records joined end to end
 
 private:
     struct Open {

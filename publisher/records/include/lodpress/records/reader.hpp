@@ -48,7 +48,7 @@ public:
     [[nodiscard]] virtual std::vector<Finding> findings() const { return {}; }
     /// Whether this is a harvest that is marked as not finished.
     [[nodiscard]] virtual bool is_partial() const { return false; }
-    /// Whether damage may have swallowed a record, so that its absence proves nothing. A violation says
+    /// Whether damage may have swallowed a record, so that its absence proves nothing. A finding says
     /// where. Valid once next() has returned false and every decode() has returned.
     [[nodiscard]] virtual bool may_have_lost_records() const { return false; }
 };
