@@ -75,6 +75,9 @@ RECORDS = {
     "JSON keys": lambda n: ("in.json", json.dumps({"sourceResource": {"title": "T", **dict.fromkeys(range(n), "x")}})),
 }
 
+# At full size, since a page's lists of these cost little until they are very long.
+MARC_REPEATS = [("700", "e"), ("700", "4"), ("650", "x"), ("650", "0"), ("245", "n"), ("856", "u")]
+
 GRAPHS = {
     "Turtle prefixes": lambda n: ("in.ttl", many(n, "@prefix p#: <x:#/> . p#:s p#:p p#:o .\n")),
     "Turtle objects": lambda n: ("in.ttl", f"<x:s> <x:p> {many(n, '#', ', ')} ."),
@@ -111,6 +114,10 @@ def shapes():
         yield f"`convert`: {name}", lambda n, make=make: ["convert", make(n), "--on-violation", "keep"]
         yield f"`publish`: {name}", lambda n, make=make: [
             "publish", make(n // 8), "--on-violation", "keep", "--no-search", "--out", ("out", None)]
+    for tag, code in MARC_REPEATS:
+        yield f"`publish`: MARC {tag} with many ${code}", lambda n, tag=tag, code=code: [
+            "publish", marc(tag, subfield("a") + many(n, subfield(code))), "--on-violation", "keep", "--no-search",
+            "--out", ("out", None)]
     for name, make in GRAPHS.items():
         for syntax in ("turtle", "jsonld", "rdfxml"):
             yield f"`reformat` to {syntax}: {name}", lambda n, make=make, to=syntax: ["reformat", make(n), "--to", to]

@@ -119,9 +119,11 @@ bool touches_id(const std::string& text, std::size_t start, std::size_t size) {
 bool may_splice(const Sample& sample, const std::string& text, std::size_t start, std::size_t size) {
     const std::string gap = text.substr(start, size);
     if (sample.format == "marc") return std::ranges::count(gap, '\x1E') % 3 == 0;
-    if (sample.format == "csv") return std::ranges::count(gap, ',') >= 2 * std::ranges::count(gap, '\n');
+    // A row that is left alone has no others to be wider than.
+    const auto lines = std::ranges::count(gap, '\n');
+    if (sample.format == "csv") return std::ranges::count(gap, ',') >= 2 * lines || lines >= 4;
     if (sample.format == "dpla") return std::ranges::count(gap, '{') == std::ranges::count(gap, '}');
-    return std::ranges::count(gap, '<') == 2 * std::ranges::count(gap, '/');
+    return std::ranges::count(gap, '<') == 2 * std::ranges::count(text.substr(start + 1, size), '/');
 }
 
 TEST_CASE("a sound file has lost no records") {
@@ -197,6 +199,12 @@ TEST_CASE("a record that is wiped out exactly, or lost its first byte, or ran in
                     std::string{samples()[5].text()}.replace(samples()[5].text().find("}\n{"), 3, ","));
     require_noticed(samples()[7],
                     std::string{samples()[7].text()}.erase(samples()[7].text().find("\nID2"), 1));
+}
+
+TEST_CASE("the rest of a tag between XML records is noticed") {
+    const Sample mods = samples()[2];
+    for (const std::string& records : Texts{"ods>" + mods.record_text(1), mods.record_text(0) + "ods>"})
+        require_noticed(mods, mods.head + records + mods.tail);
 }
 
 TEST_CASE("a line of JSON Lines that is no item is reported, and the items are read") {

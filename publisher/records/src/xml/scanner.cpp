@@ -123,6 +123,8 @@ private:
         const bool was_in_unit = tree.unit_position().has_value();
         tree.end();
         if (was_in_unit && !tree.unit_position()) last_unit_end_ = last_event_;
+        if (std::exchange(tree.has_stray_markup, false))
+            note_loss(line(), "What is left of a tag stands between the records near here");
     }
     void on_text(const char* text, int length) {
         // Entities make more text than the file holds.
@@ -220,6 +222,7 @@ private:
         std::optional<std::uint64_t> next;
         if (const auto unit = tree.unit_position()) {
             tree.abandon_unit(cause_of(error));
+            tree.has_stray_markup = false;
             has_damage = true;
             // Where a start tag is lost, the wrapper passes for the unit, and holds units that are done.
             next = find_landmark(std::max({*unit + 1, last_unit_end_, window.start()}));

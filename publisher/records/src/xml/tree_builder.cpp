@@ -110,6 +110,7 @@ void TreeBuilder::text(std::string_view text) {
 
 void TreeBuilder::end() {
     Node node = std::move(open_.back().node);
+    if (open_.back().holds_units && contains(node.text, ">")) has_stray_markup = true;
     for (const std::string& prefix : open_.back().prefixes) {
         const auto bound = bindings_.find(prefix);
         bound->second.pop_back();
@@ -122,6 +123,10 @@ void TreeBuilder::end() {
         unit_depth_.reset();
         nodes_ = 0;
         for (Open& wrapper : open_) wrapper.node.children.clear();
+        if (open_.empty()) return;
+        open_.back().holds_units = true;
+        if (contains(open_.back().node.text, ">")) has_stray_markup = true;
+        open_.back().node.text.clear();
         return;
     }
     if (!unit_depth_) note_response(node);

@@ -41,13 +41,15 @@ public:
     std::deque<Unit> units;
     Response response;
     Names wrapper_names;
-    bool is_root_a_unit = false;  ///< the file is one record, or records joined end to end
+    bool has_stray_markup = false;  ///< the rest of a tag stood as text between units; the scanner resets it
+    bool is_root_a_unit = false;    ///< the file is one record, or records joined end to end
 
 private:
     struct Open {
         Node node;
         std::uint64_t position = 0;
         std::vector<std::string> prefixes;  ///< those that it binds
+        bool holds_units = false;
     };
 
     void bind(Open& element, std::string_view prefix, std::string_view iri);

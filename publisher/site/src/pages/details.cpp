@@ -115,8 +115,7 @@ private:
     }
 
     void note(rdf::Id agent, std::string_view role) {
-        std::vector<std::string>& notes = roles_[agent];
-        if (std::ranges::find(notes, role) == notes.end()) notes.emplace_back(role);
+        if (noted_.insert(hash64(role, agent)).second) roles_[agent].emplace_back(role);
         texts_.insert(role);
     }
 
@@ -231,6 +230,7 @@ private:
     std::vector<Row> rows_;
     std::vector<bool> is_seen_;                   // by term
     std::unordered_set<std::uint64_t> taken_;     // a hash of a property and a term
+    std::unordered_set<std::uint64_t> noted_;     ///< hashes of agents with their roles
     std::unordered_set<std::string_view> texts_;  // that were shown, which CT repeats
     std::unordered_map<rdf::Id, std::vector<std::string>> roles_;
 };
