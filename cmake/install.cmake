@@ -10,7 +10,7 @@ install(CODE "
     execute_process(COMMAND \"$<TARGET_FILE:lodpress>\" completion
                     OUTPUT_FILE \"\${data}/bash-completion/completions/lodpress\"
                     WORKING_DIRECTORY \"${PROJECT_BINARY_DIR}\" COMMAND_ERROR_IS_FATAL ANY)")
-install(FILES README.md LICENSE NOTICES.md TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE NOTICES.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs examples TYPE DOC)
 
