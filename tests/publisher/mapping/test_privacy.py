@@ -109,7 +109,8 @@ def test_any_spelling_of_a_path_hides_it(convert, tmp_path, record, names):
 
 def test_private_covers_a_header_in_every_language_and_outranks_other_options(convert):
     rows = [{"id": "1", "dc.title": "Kites", "dc.description": "Secret", "dc.description[fr]": "Secret too"}]
-    assert "Secret" not in convert(rows, "--column", "dc.description=Abstract", "--column", "dc.description=private").text
+    result = convert(rows, "--column", "dc.description=Abstract", "--column", "dc.description=private")
+    assert "Secret" not in result.text
 
 
 @pytest.mark.parametrize("record, name, advice", [
@@ -145,6 +146,16 @@ def test_public_if_needs_a_value(lodpress, tmp_path, rule):
 def test_a_run_that_withholds_everything_says_why(convert, tmp_path):
     result = convert([{"id": "1", "Title": "T", "Kind": "open"}], "--profile", profile(tmp_path, "public-if=opne"))
     assert ("all-withheld", "Kind") in result.rules("warning") and '"opne"' in result.messages
+
+
+@pytest.mark.parametrize("policy", ["skip", "keep"])
+def test_a_shifted_row_is_held_where_a_column_is_private(convert, tmp_path, policy):
+    rows = "1,Owls,Fine,Ann\n2,Kites, hawks,Secret,Bo\n3,Wrens,Fine,Cy\n"
+    options = ["--on-violation", "keep"] if policy == "keep" else []
+    result = convert(saved(tmp_path, "id,Title,Staff Notes,Author\n" + rows, "in.csv"), *options)
+    assert "Secret" not in result.text and "Wrens" in result.text and result.summary["records"]["held"] == 1
+    assert [rule for rule, _ in result.rules("violation")] == ["shifted-row"]
+    assert not convert(saved(tmp_path, "id,Title,Note,Author\n" + rows, "in.csv"), *options).rules("violation")
 
 
 def test_an_example_row_under_a_title_row_is_no_record(convert, tmp_path):
