@@ -224,7 +224,7 @@ TEST_CASE("a row that is cut short is held, without the cell that was cut") {
     const Reading cut{"id,Title,Date\n12,Pond,1999\n12"};
     CHECK(cut.ids() == Texts{"", "!"});
     CHECK(cut.texts("id") == Texts{"12"});
-    CHECK(cut.reader->is_partial());
+    CHECK(cut.reader->may_have_lost_records());
     for (const char* whole : {"id,Title,Date\n1,Pond,1999\n2,Lake\n", "id,Title,Date\n1,Pond\n2,Lake"})
         CHECK_FALSE(Reading{whole}.reader->may_have_lost_records());
 }

@@ -27,7 +27,6 @@ void RowCheck::check(Row& row, Record& record) {
     if (row.has_nul_block) {
         report_damage(record, nul_block_cause);
     } else if (row.lacks_line_end && row.width < expected) {
-        is_cut_short_ = true;
         report_damage(
             record,
             fmt::format(

@@ -19,7 +19,6 @@ public:
     /// For each row in order. Adds the findings to `record`, and takes a cell that is cut short out of `row`.
     void check(Row& row, Record& record);
 
-    [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
     /// Whether a row was found whose id may be lost, or be in another column.
     [[nodiscard]] bool has_found_fault() const { return has_found_fault_; }
 
@@ -29,7 +28,6 @@ private:
     std::uint32_t header_width_ = 0;
     std::uint32_t usual_width_ = 0;
     std::optional<std::uint32_t> narrowest_;  ///< of the rows so far
-    bool is_cut_short_ = false;
     bool has_found_fault_ = false;
 };
 

@@ -97,7 +97,6 @@ public:
 
     [[nodiscard]] std::string_view format() const override { return format_; }
     [[nodiscard]] std::span<const std::string> headers() const override { return headers_; }
-    [[nodiscard]] bool is_partial() const override { return check_.is_cut_short(); }
     [[nodiscard]] bool may_have_lost_records() const override {
         return has_damaged_head_ || check_.has_found_fault();
     }
