@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lodpress VERSION 0.1.0 LANGUAGES CXX
+project(lodpress VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Publishes library catalogs as Linked Open Data")
 
 option(LODPRESS_TESTS "Build the tests" OFF)

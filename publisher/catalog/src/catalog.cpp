@@ -45,7 +45,7 @@ void Item::seal() {
 std::uint64_t Record::signature() const {
     const auto dates =
         combine(static_cast<std::uint64_t>(entry->created), static_cast<std::uint64_t>(entry->modified));
-    return combine(entry->stored_hash, dates);
+    return combine(combine(entry->stored_hash, hash), dates);
 }
 
 Catalog::Catalog(const Contents& contents) : contents_{contents} {

@@ -4,14 +4,15 @@
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
+#include "recovered_values.hpp"
 
 namespace lodpress::catalog {
 
 Graphs::Graphs(const Ledger& ledger, const vocab::Namespaces& namespaces,
                std::span<const vocab::Profile> profiles, mapping::Layers layers)
-    : ledger_{ledger}, packer_{namespaces.base()}, layers_{layers} {
+    : ledger_{ledger}, namespaces_{namespaces}, packer_{namespaces.base()}, layers_{layers} {
     for (const vocab::Profile& profile : profiles) {
-        DateTerms& terms = date_terms_[profile.name()];
+        ProfileTerms& terms = profiles_.emplace(profile.name(), ProfileTerms{profile}).first->second;
         for (const vocab::Field& field : profile.definition().fields) {
             if (field.kind != vocab::ValueKind::record_date || field.local.empty() || field.is_private)
                 continue;
@@ -21,10 +22,10 @@ Graphs::Graphs(const Ledger& ledger, const vocab::Namespaces& namespaces,
     }
 }
 
-rdf::Graph Graphs::dated(std::string_view packed, const Record& record, mapping::Layers layers) const {
+rdf::Graph Graphs::dated(std::string_view packed, const LedgerEntry& entry, mapping::Layers layers) const {
     rdf::GraphBuilder graph;
     graph.reserve(packed.size() / 24, 2 * packed.size());
-    const std::string resource = packer_.absolute(record.path);
+    const std::string resource = packer_.absolute(vocab::layout::record_path(entry.key));
     const std::string about = resource + std::string{vocab::layout::record_fragment};
     graph.intern(rdf::iri(resource));
     packer_.unpack(packed, graph);
@@ -42,19 +43,32 @@ rdf::Graph Graphs::dated(std::string_view packed, const Record& record, mapping:
         state(term::type, rdf::iri("http://www.w3.org/ns/dcat#CatalogRecord"));
         state("http://xmlns.com/foaf/0.1/primaryTopic", rdf::iri(resource));
     }
-    const LedgerEntry& entry = *record.entry;
-    const DateTerms& local = date_terms_.at(entry.profile);
+    const ProfileTerms& local = profiles_.at(entry.profile);
     if (!entry.summary.has_created) supply("http://purl.org/dc/terms/issued", local.created, entry.created);
     if (!entry.summary.has_modified)
         supply("http://purl.org/dc/terms/modified", local.modified, entry.modified);
     return graph.build();
 }
 
-Graphs::OfRecord Graphs::of(const Record& record) const {
-    const StoredGraphs stored = ledger_.graphs(record.entry->graphs);
-    OfRecord graphs{dated(stored.published, record, layers_)};
-    if (!stored.shown.empty()) graphs.in_default_layers = dated(stored.shown, record, {});
+Graphs::OfRecord Graphs::of(const LedgerEntry& entry) const {
+    const StoredGraphs stored = ledger_.graphs(entry.graphs);
+    OfRecord graphs{dated(stored.published, entry, layers_)};
+    if (!stored.shown.empty()) graphs.in_default_layers = dated(stored.shown, entry, {});
     return graphs;
+}
+
+Graphs::OfSource Graphs::source_of(const LedgerEntry& entry) const {
+    const vocab::Profile& profile = profile_of(entry);
+    if (auto stored = ledger_.source(entry.graphs))
+        return {{std::move(stored->values), profile}, std::move(stored->original)};
+    const StoredGraphs stored = ledger_.graphs(entry.graphs);
+    rdf::GraphBuilder graph;
+    packer_.unpack(stored.shown.empty() ? stored.published : stored.shown, graph);
+    return {{recovered_values(graph.build(), profile, namespaces_), profile}, {}};
+}
+
+const vocab::Profile& Graphs::profile_of(const LedgerEntry& entry) const {
+    return profiles_.at(entry.profile).profile;
 }
 
 void Graphs::describe(const Node& node, rdf::GraphBuilder& graph) const {

@@ -47,6 +47,10 @@ std::string Publication::json() const {
     return out + "\n  }\n}\n";
 }
 
+Publication parse_manifest(std::string_view json) {
+    return from_json({}, boost::json::parse(json));
+}
+
 Publication open_publication(const std::filesystem::path& folder) {
     const std::filesystem::path file = folder / "site" / manifest_name;
     std::error_code ignored;

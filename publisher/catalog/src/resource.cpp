@@ -56,30 +56,21 @@ std::vector<Resource> Resource::names(std::string_view list, std::string_view dc
     return found;
 }
 
-std::optional<Resource> Resource::title() const {
-    for (const std::string_view property :
-         {"http://purl.org/dc/terms/title", "http://www.ct.iopdl.org/1.1/title", term::label.data(),
-          "http://purl.org/dc/elements/1.1/title", "http://schema.org/name", "https://schema.org/name",
-          "http://xmlns.com/foaf/0.1/name", "http://purl.org/dc/terms/alternative"}) {
-        if (auto found = value(property)) return found;
+std::optional<Resource> Resource::object_named(std::string_view name) const {
+    std::optional<Resource> plain;
+    for (const rdf::Triple& triple : triples()) {
+        const Resource object = at(triple.object);
+        if (object.name() != name) continue;
+        if (!object.term().language.empty() || !object.term().datatype.empty()) return object;
+        if (!plain) plain = object;
     }
-    return std::nullopt;
+    return plain;
 }
 
-std::optional<Resource> Resource::subtitle() const {
-    const auto main = title();
-    const auto rest = value("http://www.ct.iopdl.org/1.1/title/subtitle");
-    return main && rest && !contains(main->text(), rest->text()) ? rest : std::nullopt;
-}
-
-std::optional<Resource> Resource::main_date() const {
-    for (const std::string_view name : {"issued", "date", "created"}) {
-        const std::vector<Resource> dates = dcterms(name);
-        const auto plain = std::ranges::find_if(
-            dates, [](const Resource& date) { return !date.term().datatype.ends_with("#dateTime"); });
-        if (!dates.empty()) return plain != dates.end() ? *plain : dates.front();
-    }
-    return std::nullopt;
+std::vector<rdf::Id> Resource::own_subjects() const {
+    std::vector<rdf::Id> own = graph_->subjects();
+    std::erase_if(own, [&](rdf::Id id) { return !is_part_of(at(id).text(), text()); });
+    return own;
 }
 
 std::optional<Resource> Resource::catalog_record() const {

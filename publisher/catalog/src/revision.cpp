@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include "lodpress/base/internal/hash.hpp"
-#include "summary.hpp"
-
 namespace lodpress::catalog {
 
-Revision::Revision(Ledger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules)
+Revision::Revision(NextLedger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules)
     : ledger_{ledger},
       packer_{namespaces.base()},
       year_property_{namespaces.expand("lp:yearStart")},
@@ -26,57 +23,21 @@ const LedgerEntry* Revision::live_entry(std::string_view key) const {
                                                                           : nullptr;
 }
 
-// Leaves `prepared` empty for a record that is stored already, and otherwise as store() reads it.
+// Attaches nothing to a record that is stored already.
 void Revision::prepare(dataset::Outcome& outcome) const {
-    thread_local std::string published;
-    thread_local std::string shown;
-    published.clear();
-    shown.clear();
-    packer_.pack(published, outcome.graph, outcome.graph.triples());
-    if (outcome.default_graph) packer_.pack(shown, *outcome.default_graph, outcome.default_graph->triples());
-    const std::uint64_t stored_hash = hash64(published, hash64(shown, hash64(outcome.profile->name())));
-
-    std::string& out = outcome.prepared;
-    out.clear();
-    const LedgerEntry* stored = live_entry(outcome.key);
-    if (stored != nullptr && stored->stored_hash == stored_hash) return;
-
-    const std::vector<Mention> mentions = mentions_in(outcome.graph, packer_);
-    Summary summary = summarize(outcome, packer_, year_property_);
-    for (const Mention& mention : mentions) summary.mentions.push_back(mention.hash);
-    std::string packed_summary;
-    summary.pack(packed_summary);
-
-    out.reserve(2 * published.size() + shown.size());
-    pack_hash(out, packer_.content_hash(outcome.graph));
-    pack_hash(out, stored_hash);
-    for (const std::string* text : {&packed_summary, &published, &shown}) pack_text(out, *text);
-    for (const Mention& mention : mentions) {
-        for (const auto* text :
-             {&mention.iri, &mention.label, &mention.scheme, &mention.link, &mention.graph}) {
-            pack_text(out, *text);
-        }
-    }
+    auto version = version_of({outcome.key, outcome.profile->name(), outcome.graph, outcome.default_graph,
+                               outcome.values, outcome.original},
+                              live_entry(outcome.key), packer_, year_property_);
+    if (version) outcome.attachment = std::move(*version);
 }
 
-LedgerEntry Revision::store(const dataset::Outcome& outcome) {
-    Unpacker in{outcome.prepared};
-    LedgerEntry entry{outcome.key, outcome.profile->name()};
-    entry.content_hash = in.hash();
-    entry.stored_hash = in.hash();
-    entry.summary = Summary::unpack(in.text());
-    const std::string_view published = in.text();
-    entry.graphs = ledger_.add_graphs(published, in.text());
-    for (const std::uint64_t hash : entry.summary.mentions) {
-        const auto [found, is_new] = mentions_.try_emplace(hash, Mention{hash});
-        Mention& mention = found->second;
-        for (auto* text : {&mention.iri, &mention.label, &mention.scheme, &mention.link, &mention.graph}) {
-            const std::string_view prepared = in.text();
-            if (is_new) *text = prepared;
-        }
-        if (is_new) ledger_.add(mention);
+LedgerEntry Revision::store(Version& version) {
+    version.entry.graphs = ledger_.add(version.graphs, version.source);
+    for (Mention& mention : version.mentions) {
+        const auto [found, is_new] = mentions_.try_emplace(mention.hash, std::move(mention));
+        if (is_new) ledger_.add(found->second);
     }
-    return entry;
+    return std::move(version.entry);
 }
 
 Revision::Verdict& Revision::verdict_on(const std::string& key) {
@@ -85,72 +46,123 @@ Revision::Verdict& Revision::verdict_on(const std::string& key) {
 }
 
 // The last word on a record stands, except that nothing undoes a restriction.
-void Revision::decide(const dataset::Outcome& outcome, Fate fate) {
-    Verdict& verdict = verdict_on(outcome.key);
+void Revision::decide(const std::string& key, Fate fate, Version* version) {
+    Verdict& verdict = verdict_on(key);
     if (verdict.fate == Fate::restricted) return;
-    if (verdict.entry) ledger_.remove_graphs(verdict.entry->graphs);
+    if (verdict.entry) ledger_.remove_row(verdict.entry->graphs);
     verdict = {fate};
-    if (fate == Fate::published && !outcome.prepared.empty()) verdict.entry = store(outcome);
+    if (version != nullptr) verdict.entry = store(*version);
+}
+
+// Of two rows with one id, the run takes the first. That may be another record whose id was mistyped, so it
+// replaces a live record only if it has that record's title and the later row is no closer.
+void Revision::settle_clash(const dataset::Outcome& outcome, const Version* version) {
+    const Verdict& first = verdict_on(outcome.key);
+    if (version != nullptr) clashing_titles_.insert(version->entry.summary.title);
+    if (!first.entry) return;
+    clashing_titles_.insert(first.entry->summary.title);
+    const LedgerEntry* live = live_entry(outcome.key);
+    if (live == nullptr || first.entry->content_hash == live->content_hash) return;
+    const bool is_later_the_live_one =
+        version != nullptr ? version->entry.summary.title == live->summary.title : outcome.is_prepared;
+    if (first.entry->summary.title == live->summary.title && !is_later_the_live_one) return;
+    decide(outcome.key, Fate::kept);
+    result_.contested.push_back(outcome.id);
 }
 
 void Revision::accept(dataset::Outcome& outcome) {
+    auto* const version = std::any_cast<Version>(&outcome.attachment);
     bool keeps_last_good = false;
     switch (outcome.verdict) {
-        case dataset::Verdict::published: decide(outcome, Fate::published); break;
-        case dataset::Verdict::withheld: decide(outcome, Fate::restricted); break;
-        case dataset::Verdict::deleted: decide(outcome, Fate::deleted); break;
+        case dataset::Verdict::published: decide(outcome.key, Fate::published, version); break;
+        case dataset::Verdict::withheld: decide(outcome.key, Fate::restricted); break;
+        case dataset::Verdict::deleted: decide(outcome.key, Fate::deleted); break;
         case dataset::Verdict::duplicate: break;
-        case dataset::Verdict::held: {
-            has_nameless_ |= outcome.key.empty();
-            const LedgerEntry* stored = live_entry(outcome.key);
-            if (stored == nullptr || verdict_on(outcome.key).fate != Fate::absent) break;
-            keeps_last_good = rules_.may_keep(*stored);
-            decide(outcome, keeps_last_good ? Fate::kept : Fate::restricted);
-        }
+        case dataset::Verdict::held:
+            is_damaged_ |= outcome.key.empty();
+            if (outcome.is_id_clash) settle_clash(outcome, version);
+            if (live_entry(outcome.key) == nullptr) break;
+            if (verdict_on(outcome.key).fate == Fate::absent) decide(outcome.key, Fate::kept);
+            keeps_last_good = verdict_on(outcome.key).fate == Fate::kept;
     }
-    rules_.on_outcome(outcome, keeps_last_good);
+    if (rules_.on_outcome) rules_.on_outcome(outcome, keeps_last_good);
 }
 
-void Revision::replace(LedgerEntry& entry, LedgerEntry next, Result& result) {
+void Revision::restrict(const std::string& key) {
+    decide(key, Fate::restricted);
+}
+
+void Revision::note_stray(const std::string& key, bool is_tombstone) {
+    Verdict& verdict = verdict_on(key);
+    if (verdict.fate == Fate::published) return;
+    // It may have come down because it was restricted, so only its source can bring it back.
+    if (is_tombstone) restrict(key);
+    verdict.needs_tombstone = true;
+}
+
+void Revision::replace(LedgerEntry& entry, LedgerEntry next) {
     next.created = entry.created;
+    next.stamped = std::max(time_, entry.stamped);
     if (entry.is_live() && entry.content_hash == next.content_hash) {
-        // The same triples in another order.
+        // The same triples, in another order or from other values.
         next.change = entry.change;
         next.revision = entry.revision;
         next.modified = entry.modified;
-        ++result.changes.unchanged;
+        ++result_.changes.unchanged;
     } else {
-        next.revision = result.number;
+        next.revision = result_.number;
         next.modified = std::max(time_, entry.modified);
         if (next.is_live()) next.change = entry.is_live() ? Change::changed : Change::added;
-        if (next.is_live()) ++(entry.is_live() ? result.changes.changed : result.changes.added);
+        if (next.is_live()) ++(entry.is_live() ? result_.changes.changed : result_.changes.added);
     }
-    if (entry.is_live()) ledger_.remove_graphs(entry.graphs);
+    if (entry.is_live()) ledger_.remove_row(entry.graphs);
     entry = std::move(next);
     ledger_.put(entry);
 }
 
-void Revision::revise(LedgerEntry& entry, Verdict& verdict, Result& result) {
-    if (entry.is_live()) ++result.live_before;
-    if (verdict.entry) {
-        replace(entry, std::move(*verdict.entry), result);
-    } else if (verdict.fate == Fate::published) {
-        ++result.changes.unchanged;
-    } else if (verdict.fate == Fate::kept) {
-        ++result.kept;
-    } else if (!entry.is_live() || (verdict.fate == Fate::absent && rules_.is_batch)) {
-        return;
-    } else if (verdict.fate == Fate::absent && has_nameless_ && !rules_.withdraws_in_doubt &&
-               rules_.may_keep(entry)) {
-        ++result.in_doubt;
+void Revision::withdraw(LedgerEntry& entry, Fate fate) {
+    ++result_.changes.withdrawn;
+    if (fate == Fate::restricted) {
+        result_.restricted.push_back(entry.key);
     } else {
-        ++result.changes.withdrawn;
-        ++(verdict.fate == Fate::restricted ? result.restricted : result.gone);
-        replace(entry, LedgerEntry{entry.key, "", Change::withdrawn}, result);
+        ++result_.gone;
+    }
+    replace(entry, LedgerEntry{entry.key, "", Change::withdrawn});
+}
+
+// A record stays up as an earlier run published it, less what is private now.
+void Revision::keep(LedgerEntry& entry, Fate fate) {
+    Privacy::Redaction redaction =
+        rules_.privacy != nullptr ? rules_.privacy->redact(entry) : Privacy::Redaction{};
+    const bool is_outside_batch = fate == Fate::absent && rules_.is_batch;
+    if (redaction.is_unsure && !is_outside_batch) return withdraw(entry, Fate::restricted);
+    if (redaction.is_unsure) ++result_.unsure;
+    if (!is_outside_batch) ++(fate == Fate::kept ? result_.kept : result_.in_doubt);
+    if (redaction.version) replace(entry, store(*redaction.version));
+}
+
+bool Revision::is_in_doubt(const LedgerEntry& entry) const {
+    return !rules_.withdraws_in_doubt && (is_damaged_ || clashing_titles_.contains(entry.summary.title));
+}
+
+void Revision::revise(LedgerEntry& entry, Verdict& verdict) {
+    if (entry.is_live()) ++result_.live_before;
+    if (verdict.entry) {
+        replace(entry, std::move(*verdict.entry));
+    } else if (verdict.fate == Fate::published) {
+        ++result_.changes.unchanged;
+    } else if (!entry.is_live()) {
+        return;
+    } else if (verdict.fate == Fate::kept ||
+               (verdict.fate == Fate::absent && (rules_.is_batch || is_in_doubt(entry)))) {
+        keep(entry, verdict.fate);
+    } else {
+        withdraw(entry, verdict.fate);
     }
 }
 
-void Revision::forget_unused_mentions(Contents& contents) {
+void Revision::forget_unused_mentions() {
+    Contents& contents = result_.contents;
     contents.mentions.reserve(mentions_.size());
     for (const LedgerEntry& entry : contents.entries) {
         for (const std::uint64_t hash : entry.summary.mentions) {
@@ -161,28 +173,25 @@ void Revision::forget_unused_mentions(Contents& contents) {
 }
 
 Revision::Result Revision::finish() {
-    Result result;
     positions_.clear();
-    for (const LedgerEntry& entry : entries_) result.number = std::max(result.number, entry.revision);
-    ++result.number;
-    for (std::size_t i = 0; i < entries_.size(); ++i) revise(entries_[i], verdicts_[i], result);
+    result_.number = ledger_.revision() + 1;
+    for (std::size_t i = 0; i < entries_.size(); ++i) revise(entries_[i], verdicts_[i]);
 
     std::vector<std::pair<std::string_view, Verdict*>> newcomers;
     for (auto& [key, verdict] : newcomers_) {
-        if (verdict.entry) newcomers.emplace_back(key, &verdict);
+        if (verdict.entry || verdict.needs_tombstone) newcomers.emplace_back(key, &verdict);
     }
     std::ranges::sort(newcomers);
     const auto old_count = std::ssize(entries_);
     entries_.reserve(entries_.size() + newcomers.size());
     for (const auto& [key, verdict] : newcomers) {
-        revise(entries_.emplace_back(LedgerEntry{.change = Change::withdrawn, .created = time_}), *verdict,
-               result);
+        const LedgerEntry none{.key = std::string{key}, .change = Change::withdrawn, .created = time_};
+        replace(entries_.emplace_back(none), std::move(verdict->entry).value_or(none));
     }
     std::ranges::inplace_merge(entries_, entries_.begin() + old_count, {}, &LedgerEntry::key);
-
-    result.contents.entries = std::move(entries_);
-    forget_unused_mentions(result.contents);
-    return result;
+    result_.contents.entries = std::move(entries_);
+    forget_unused_mentions();
+    return std::move(result_);
 }
 
 }  // namespace lodpress::catalog

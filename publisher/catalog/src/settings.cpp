@@ -3,22 +3,24 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "lodpress/base/internal/unicode.hpp"
-#include "lodpress/vocab/internal/field.hpp"
+#include "lodpress/catalog/internal/publication.hpp"
 
 namespace lodpress::catalog {
 namespace {
 
-using Names = std::set<std::string>;
+using mapping::Layers;
 
-vocab::Profile stored_profile(const Ledger& ledger, const std::string& name) {
-    const std::string table = ledger.setting("profile " + name);
-    return table.empty() ? vocab::Profile::builtin(name) : vocab::Profile::parse(table, name + ".csv");
-}
+constexpr std::array layer_names{std::pair{"local", &Layers::local}, std::pair{"dcterms", &Layers::dcterms},
+                                 std::pair{"ct", &Layers::ct}, std::pair{"ct-common", &Layers::ct_common},
+                                 std::pair{"dc", &Layers::dc}};
+constexpr std::array dataset_names{
+    std::pair{"title", &DatasetInfo::title}, std::pair{"description", &DatasetInfo::description},
+    std::pair{"publisher", &DatasetInfo::publisher}, std::pair{"license", &DatasetInfo::license}};
 
 bool is_builtin(const vocab::Profile& profile) {
     const std::vector<std::string> names = vocab::Profile::builtin_names();
@@ -26,22 +28,18 @@ bool is_builtin(const vocab::Profile& profile) {
            vocab::Profile::builtin(profile.name()).table() == profile.table();
 }
 
-/// Stores `names` under `setting`, and says whether one of them is new since they were last stored.
-bool has_grown(Ledger& ledger, const std::string& setting, const Names& names) {
-    const std::string before = ledger.setting(setting);
-    std::string now = "\n";
-    bool is_new = false;
-    for (const std::string& name : names) {
-        is_new |= !before.empty() && !contains(before, '\n' + name + '\n');
-        now += name + '\n';
-    }
-    ledger.set(setting, now);
-    return is_new;
+vocab::Namespaces stored_namespaces(const Ledger& ledger) {
+    Publication publication = parse_manifest(ledger.setting(manifest_name));
+    // The others are a profile's, which declares them again.
+    std::erase_if(publication.prefixes, [](const rdf::Prefix& prefix) {
+        return !prefix.iri.ends_with('/') && !prefix.iri.ends_with('#');
+    });
+    return {publication.base, publication.prefixes};
 }
 
 }  // namespace
 
-void settle_base(Ledger& ledger, const std::string& base, bool may_change) {
+void check_base(const Ledger& ledger, const std::string& base, bool may_change) {
     const std::string before = ledger.setting("base");
     if (!before.empty() && before != base && before != vocab::default_base && !may_change) {
         throw Error{
@@ -49,16 +47,17 @@ void settle_base(Ledger& ledger, const std::string& base, bool may_change) {
                         "--base {0} to keep them, or --change-base to move them",
                         before, base)};
     }
-    ledger.set("base", base);
 }
 
-std::vector<vocab::Profile> settle_profiles(Ledger& ledger, const dataset::Run& run,
-                                            const Contents& contents) {
+vocab::Profile stored_profile(const Ledger& ledger, const std::string& name) {
+    const std::string table = ledger.setting("profile " + name);
+    return table.empty() ? vocab::Profile::builtin(name) : vocab::Profile::parse(table, name + ".csv");
+}
+
+std::vector<vocab::Profile> profiles_for(const Ledger& ledger, std::span<const vocab::Profile> given,
+                                         const Contents& contents) {
     std::map<std::string_view, vocab::Profile> by_name;
-    for (const vocab::Profile& profile : run.profiles()) {
-        by_name.emplace(profile.name(), profile);
-        ledger.set("profile " + profile.name(), is_builtin(profile) ? "" : profile.table());
-    }
+    for (const vocab::Profile& profile : given) by_name.emplace(profile.name(), profile);
     for (const LedgerEntry& entry : contents.entries) {
         if (entry.is_live() && !by_name.contains(entry.profile)) {
             by_name.emplace(entry.profile, stored_profile(ledger, entry.profile));
@@ -70,23 +69,38 @@ std::vector<vocab::Profile> settle_profiles(Ledger& ledger, const dataset::Run& 
     return profiles;
 }
 
-Privacy::Privacy(Ledger& ledger, const dataset::Run& run) {
-    Names columns;
-    for (const dataset::Source& source : run.options().sources) {
-        for (const auto& [header, field] : source.mapping.columns) {
-            if (equal_ignoring_case(field, "private")) columns.insert(match_key(header));
-        }
+void store_settings(NextLedger& ledger, const Settings& settings) {
+    ledger.set("base", settings.namespaces.base());
+    std::string names;
+    for (const vocab::Profile& profile : settings.profiles) {
+        ledger.set("profile " + profile.name(), is_builtin(profile) ? "" : profile.table());
+        names += profile.name() + '\n';
     }
-    has_new_column_ = has_grown(ledger, "private columns", columns);
+    ledger.set("profiles", names);
+    std::vector<std::string> layers;
+    for (const auto& [name, is_on] : layer_names) {
+        if (settings.layers.*is_on) layers.emplace_back(name);
+    }
+    ledger.set("terms", join(layers, ","));
+    for (const auto& [name, text] : dataset_names) ledger.set(name, settings.dataset.*text);
+}
 
-    for (const vocab::Profile& profile : run.profiles()) {
-        Names fields;
-        for (const vocab::Field& field : profile.definition().fields) {
-            if (field.is_private) fields.insert(match_key(field.label));
-        }
-        if (has_grown(ledger, "private fields " + profile.name(), fields))
-            stricter_profiles_.insert(profile.name());
+Settings stored_settings(const Ledger& ledger, const Settings& otherwise) {
+    Settings settings{stored_namespaces(ledger), {}, otherwise.layers, otherwise.dataset};
+    std::string names = ledger.setting("profiles");
+    if (has_all_settings(ledger)) {
+        settings.layers = Layers::named(ledger.setting("terms"));
+        for (const auto& [name, text] : dataset_names) settings.dataset.*text = ledger.setting(name);
+    } else {
+        names = join(ledger.profiles_in_use(), "\n");
     }
+    for (const std::string_view name : split(names, '\n'))
+        settings.profiles.push_back(stored_profile(ledger, std::string{name}));
+    return settings;
+}
+
+bool has_all_settings(const Ledger& ledger) {
+    return !ledger.setting("terms").empty();
 }
 
 }  // namespace lodpress::catalog

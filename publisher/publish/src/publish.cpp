@@ -3,33 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <future>
-
-#include "handover.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/clock.hpp"
-#include "lodpress/base/internal/hash.hpp"
-#include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
-#include "lodpress/catalog/internal/settings.hpp"
 #include "lodpress/report/internal/report.hpp"
-#include "lodpress/site/internal/hosting.hpp"
-#include "lodpress/site/internal/make_site.hpp"
-#include "lodpress/stage/internal/mirror.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
+#include "transaction.hpp"
 
 namespace lodpress::publish {
 namespace {
 
 namespace fs = std::filesystem;
+using catalog::Revision;
 
 constexpr std::uint64_t few_withdrawals = 10;
 constexpr std::uint64_t catalog_share = 10;
 
 void check_options(const dataset::RunOptions& reading, const Options& options) {
-    const site::DatasetInfo& dataset = options.site.dataset;
+    const catalog::DatasetInfo& dataset = options.dataset;
     if (options.out.empty() || options.out == "-") throw Error{"--out needs the name of a folder"};
     if (!is_utf8(dataset.title + ' ' + dataset.description + ' ' + dataset.publisher + ' ' +
                  dataset.license)) {
@@ -47,18 +40,55 @@ void check_options(const dataset::RunOptions& reading, const Options& options) {
     }
 }
 
-/// Why the withdrawals need leave; empty if they do not. A restriction never waits for it.
-std::string objection_to(const catalog::Revision::Result& revision) {
-    if (revision.gone <= few_withdrawals || revision.gone * catalog_share <= revision.live_before) return "";
-    std::string text = fmt::format(
+/// Why the withdrawals need leave; empty if they do not.
+std::string objection_to(const Revision::Result& revision, const Options& options) {
+    if (options.allow_withdrawals || revision.gone <= few_withdrawals ||
+        revision.gone * catalog_share <= revision.live_before)
+        return "";
+    return fmt::format(
         "this would withdraw {} of the {} published. If that is meant, add --allow-withdrawals; if the "
         "input is only a batch of changes, add --update; --dry-run lists them",
         with_commas(revision.gone), counted(revision.live_before, "record"));
-    if (revision.restricted > 0) {
-        text += fmt::format(". Until then the site also keeps {} now restricted",
-                            counted(revision.restricted, "record"));
+}
+
+/// Why the input cannot stand for the catalog; empty if it can.
+std::string objection_to(const dataset::Run& run, const Options& options) {
+    const std::vector<std::string> partial = run.partial_sources();
+    if (partial.empty() || options.update) return "";
+    return fmt::format(
+        "{}: {}, so it is not the whole catalog; complete it, or add --update to publish what it has",
+        partial.front(),
+        fs::is_directory(partial.front()) ? "this harvest did not finish" : "this file is cut short");
+}
+
+std::vector<std::string> warnings_of(const Revision::Result& revision,
+                                     const std::vector<std::string>& damaged) {
+    std::vector<std::string> warnings;
+    if (revision.in_doubt > 0) {
+        warnings.push_back(fmt::format(
+            "the input lacks {} that it had before, but {}, so none is withdrawn; mend it, or add "
+            "--allow-withdrawals",
+            counted(revision.in_doubt, "record"),
+            damaged.empty() ? "a record has lost its id or has another's" : damaged.front() + " is damaged"));
     }
-    return text;
+    if (!revision.contested.empty()) {
+        warnings.push_back(
+            fmt::format("two rows have the id \"{}\"{}, and the first may not be the record that is "
+                        "published under it. Both are "
+                        "held, and that record stays as it was",
+                        excerpt(revision.contested.front()),
+                        revision.contested.size() > 1
+                            ? " (likewise " + counted(revision.contested.size() - 1, "other id") + ')'
+                            : ""));
+    }
+    if (revision.unsure > 0) {
+        warnings.push_back(
+            fmt::format("a column that is private now may stay public in {} outside this batch, which an "
+                        "earlier version of "
+                        "lodpress stored without their columns; publish the whole catalog once",
+                        counted(revision.unsure, "record")));
+    }
+    return warnings;
 }
 
 /// One run of `publish`.
@@ -69,6 +99,7 @@ public:
           reading_{std::move(reading)},
           templates_{{site::template_files(), report::template_files()}, options.templates},
           report_{templates_} {
+        for (dataset::Source& source : reading_.sources) source.reading.keeps_original = true;
         reading_.on_finding = [this, next = reading_.on_finding](const records::Finding& finding) {
             report_.add(finding);
             if (next) next(finding);
@@ -78,155 +109,96 @@ public:
     Result rehearse() {
         std::optional<Workspace> workspace;
         if (fs::exists(options_.out)) workspace.emplace(options_.out);
-        catalog::Ledger ledger{workspace && fs::exists(workspace->ledger()) ? workspace->ledger()
-                                                                            : fs::path{}};
-        if (workspace) follow_site(*workspace, ledger);
+        const bool has_ledger = workspace && fs::exists(workspace->ledger());
+        catalog::NextLedger ledger{has_ledger ? workspace->ledger() : fs::path{},
+                                   workspace ? workspace->standing_manifest() : ""};
         if (workspace && ledger.is_new()) workspace->check_unused();
         dataset::Run run = open_run(ledger);
-        const catalog::Revision::Result revision = revise(run, ledger);
+        const Revision::Result revision = revise(run, ledger, nullptr);
+        if (const std::string objection = objection_to(run, options_); !objection.empty())
+            throw Error{objection};
         for (const catalog::LedgerEntry& entry : revision.contents.entries) {
             if (entry.revision != revision.number) continue;
             result_.changes.push_back(
                 {entry.change, reading_.namespaces.base() + vocab::layout::record_path(entry.key)});
         }
-        if (const std::string objection = objection_to(revision);
-            !objection.empty() && !options_.allow_withdrawals) {
+        if (const std::string objection = objection_to(revision, options_); !objection.empty())
             result_.warnings.push_back("without --dry-run the run would stop: " + objection);
-        }
         return std::move(result_);
     }
 
     Result publish() {
         Workspace workspace{options_.out};
-        catalog::Ledger ledger{workspace.ledger()};
-        if (follow_site(workspace, ledger)) ledger.commit();
-        if (ledger.is_new()) workspace.check_unused();
-        dataset::Run run = open_run(ledger);
-        workspace.prepare();
-        auto staging = std::async(std::launch::async, [&workspace, files = ledger.setting("files")] {
-            return std::make_unique<stage::Stage>(
-                stage::Folders{workspace.site(), workspace.twin(), workspace.scratch()}, files);
-        });
-
-        const catalog::Revision::Result revision = revise(run, ledger);
-        if (const std::string objection = objection_to(revision);
-            !objection.empty() && !options_.allow_withdrawals) {
-            throw Error{objection};
-        }
-        const std::unique_ptr<stage::Stage> stage = staging.get();
-        try {
-            prepare(run, revision.contents, workspace, *stage, ledger);
-            if (options_.on_prepared) options_.on_prepared(result_.account);
-            hand_over(workspace, *stage, ledger);
-        } catch (...) {
-            stage->discard();
-            throw;
-        }
-        tidy(workspace, *stage, ledger);
-        return std::move(result_);
+        const Refusal refusal = try_to_publish(workspace);
+        if (refusal.reason.empty()) return std::move(result_);
+        if (refusal.restricted.empty()) throw Error{refusal.reason};
+        take_down(workspace, refusal.restricted);
+        throw Error{fmt::format("{}. The one change made is that {} now restricted came down", refusal.reason,
+                                counted(refusal.restricted.size(), "record"))};
     }
 
 private:
-    dataset::Run open_run(catalog::Ledger& ledger) const {
-        catalog::settle_base(ledger, reading_.namespaces.base(), options_.change_base);
+    struct Refusal {
+        std::string reason;
+        std::vector<std::string> restricted;  ///< the keys of live records that must come down all the same
+    };
+
+    [[nodiscard]] dataset::Run open_run(const catalog::Ledger& ledger) const {
+        catalog::check_base(ledger, reading_.namespaces.base(), options_.change_base);
         return dataset::Run{reading_};
     }
 
-    void check_is_whole(const dataset::Run& run) const {
-        const std::vector<std::string> partial = run.partial_sources();
-        if (partial.empty() || options_.update) return;
-        throw Error{
-            Location{partial.front()},
-            fmt::format(
-                "{}, so it is not the whole catalog; complete it, or add --update to publish what it has",
-                fs::is_directory(partial.front()) ? "this harvest did not finish"
-                                                  : "this file is cut short")};
+    Refusal try_to_publish(Workspace& workspace) {
+        Transaction transaction{workspace, options_, templates_, reading_.jobs};
+        dataset::Run run = open_run(transaction.ledger());
+        transaction.begin();
+        Revision::Result revision = revise(run, transaction.ledger(), &transaction);
+        for (const std::string& reason : {objection_to(run, options_), objection_to(revision, options_)}) {
+            if (!reason.empty()) return {reason, std::move(revision.restricted)};
+        }
+        const catalog::Settings settings{
+            reading_.namespaces,
+            catalog::profiles_for(transaction.ledger(), run.profiles(), revision.contents), reading_.terms,
+            options_.dataset};
+        transaction.make_site(revision.contents, settings, time_, result_);
+        fs::create_directory(workspace.scratch() / "report");
+        report_.write(workspace.scratch() / "report", result_.account);
+        if (options_.on_prepared) options_.on_prepared(result_.account);
+        transaction.commit({"report", "hosting"}, result_);
+        return {};
     }
 
-    catalog::Revision::Result revise(dataset::Run& run, catalog::Ledger& ledger) {
-        check_is_whole(run);
-        const catalog::Privacy privacy{ledger, run};
-        catalog::Revision::Rules rules{options_.update, options_.allow_withdrawals};
-        rules.may_keep = [&](const catalog::LedgerEntry& entry) { return !privacy.hides_more_of(entry); };
+    void take_down(Workspace& workspace, const std::vector<std::string>& keys) {
+        Transaction transaction{workspace, options_, templates_, reading_.jobs};
+        transaction.begin();
+        const catalog::Settings settings = catalog::stored_settings(
+            transaction.ledger(), {.layers = reading_.terms, .dataset = options_.dataset});
+        Revision revision{transaction.ledger(), settings.namespaces, time_, {.is_batch = true}};
+        for (const std::string& key : keys) revision.restrict(key);
+        transaction.reconcile(revision, result_);
+        transaction.make_site(revision.finish().contents, settings, time_, result_);
+        transaction.commit({"hosting"}, result_);
+    }
+
+    Revision::Result revise(dataset::Run& run, catalog::NextLedger& ledger, Transaction* transaction) {
+        catalog::Privacy privacy{ledger, reading_, run.profiles()};
+        Revision::Rules rules{options_.update, options_.allow_withdrawals, &privacy};
         rules.on_outcome = [&](const dataset::Outcome& outcome, bool is_kept) {
             report_.add(outcome, is_kept);
         };
-        catalog::Revision revision{ledger, run.vocabulary().namespaces(), time_, std::move(rules)};
+        Revision revision{ledger, run.vocabulary().namespaces(), time_, std::move(rules)};
         result_.account = run.execute(revision);
-        check_is_whole(run);
+        if (!run.damaged_sources().empty()) revision.doubt_absences();
+        if (transaction != nullptr) transaction->reconcile(revision, result_);
+        Revision::Result revised = revision.finish();
 
-        catalog::Revision::Result revised = revision.finish();
         result_.account.changes = revised.changes;
+        result_.account.records.published -= revised.contested.size();
+        result_.account.records.held += revised.contested.size();
         result_.records = revised.live_before + revised.changes.added - revised.changes.withdrawn;
         result_.kept = revised.kept;
-        if (revised.in_doubt > 0) {
-            result_.warnings.push_back(
-                fmt::format("the input lacks {} that it had before, but a damaged record has lost its id and "
-                            "may be among them, so none is withdrawn; mend it, or add --allow-withdrawals",
-                            counted(revised.in_doubt, "record")));
-        }
-        if (privacy.hides_more() && options_.update && result_.records > result_.account.records.published) {
-            result_.warnings.emplace_back(
-                "a column that is private now stays public in the records outside this "
-                "batch, until they are published again");
-        }
+        std::ranges::move(warnings_of(revised, run.damaged_sources()), std::back_inserter(result_.warnings));
         return revised;
-    }
-
-    /// Does all that can fail before the commit: the next site, and the report and rules beside it.
-    void prepare(const dataset::Run& run, const catalog::Contents& contents, const Workspace& workspace,
-                 stage::Stage& stage, catalog::Ledger& ledger) {
-        const std::vector<vocab::Profile> profiles = catalog::settle_profiles(ledger, run, contents);
-        const vocab::Vocabulary vocabulary{reading_.namespaces, profiles};
-        const catalog::Catalog catalog{contents};
-        const catalog::Graphs graphs{ledger, vocabulary.namespaces(), profiles, reading_.terms};
-        site::Sources sources{options_.site, templates_, catalog,        graphs,
-                              vocabulary,    profiles,   reading_.terms, reading_.jobs};
-        if (ledger.is_new()) ledger.set("created", std::to_string(time_));
-        sources.created = sources.modified =
-            parse_number<std::int64_t>(ledger.setting("created")).value_or(time_);
-        for (const catalog::LedgerEntry& entry : contents.entries)
-            sources.modified = std::max(sources.modified, entry.modified);
-        if (options_.site.rebuild || !is_in_step(workspace, ledger)) stage.distrust();
-        site::Result made = site::make_site(sources, stage, ledger.setting("dumps"));
-        ledger.set("dumps", made.dump_index);
-        result_.account.triples = made.triples;
-        result_.search_seconds = made.search_seconds;
-        std::ranges::move(made.warnings, std::back_inserter(result_.warnings));
-        catalog::Publication publication{{}, reading_.namespaces.base(), vocabulary.namespaces().prefixes()};
-        append_hex(publication.state, stage.digest());
-        stage.put(catalog::manifest_name, publication.json());
-        ledger.set(catalog::manifest_name, publication.json());
-        stage.sweep();
-        ledger.set("files", stage.manifest());
-        result_.files = stage.touched().size();
-
-        const fs::path scratch = workspace.scratch();
-        fs::create_directory(scratch / "report");
-        report_.write(scratch / "report", result_.account);
-        const std::string& base = reading_.namespaces.base();
-        fs::create_directory(scratch / "hosting");
-        write_file(scratch / "hosting/nginx.conf",
-                   site::nginx_rules(base, fs::canonical(workspace.folder()) / "site"));
-        write_file(scratch / "hosting/.htaccess", site::apache_rules(base));
-    }
-
-    /// The new site is up, so a failure here is no longer the run's: the next one mends it.
-    void tidy(const Workspace& workspace, const stage::Stage& stage, catalog::Ledger& ledger) {
-        if (options_.site.on_progress) options_.site.on_progress("Finishing", 0, 0);
-        try {
-            workspace.install("report");
-            workspace.install("hosting");
-            stage::mirror(workspace.site(), workspace.twin(), stage.touched(), reading_.jobs);
-            // Last, as on a full disk it needs the room that the old site's files had.
-            ledger.confirm();
-            ledger.commit();
-        } catch (const std::exception& failure) {
-            std::error_code ignored;
-            fs::remove_all(workspace.twin(), ignored);  // it may hold what was withdrawn
-            result_.warnings.push_back(fmt::format(
-                "the site is published, but the run could not finish beside it: {}", failure.what()));
-        }
     }
 
     const Options& options_;

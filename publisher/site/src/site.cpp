@@ -34,15 +34,15 @@ std::string named(std::string_view path, std::string_view extension) {
 }
 
 std::uint64_t fingerprint_of(const Sources& sources) {
-    const DatasetInfo& dataset = sources.options.dataset;
-    const auto [local, dcterms, ct, ct_common, dc] = sources.layers;
+    const catalog::DatasetInfo& dataset = sources.settings.dataset;
+    const auto [local, dcterms, ct, ct_common, dc] = sources.settings.layers;
     std::uint64_t hash =
         hash64(fmt::format("{} {} {} {} {} {}", version(), local, dcterms, ct, ct_common, dc));
     const auto add = [&](std::string_view text) { hash = hash64(text, hash); };
     add(sources.vocabulary.namespaces().base());
     add(rdf::jsonld_context(sources.vocabulary.style()));
     for (const std::string* text : {&dataset.title, &dataset.publisher, &dataset.license}) add(*text);
-    for (const vocab::Profile& profile : sources.profiles) add(profile.table());
+    for (const vocab::Profile& profile : sources.settings.profiles) add(profile.table());
     for (const auto& [name, content] : sources.templates.files()) {
         if (!name.starts_with("assets/")) add(content);
     }
@@ -57,17 +57,17 @@ Site::Site(const Sources& sources, Stage& stage)
     for (const Syntax syntax : {Syntax::turtle, Syntax::jsonld, Syntax::ntriples, Syntax::rdfxml}) {
         formatters_[syntax] = rdf::make_formatter(syntax, style);
     }
-    const DatasetInfo& dataset = options.dataset;
+    const catalog::DatasetInfo& dataset = settings.dataset;
     common_.set("site_title", title()).set("base", base()).set("publisher", dataset.publisher);
     common_.set("license", dataset.license).flag("license_is_link", is_web_link(dataset.license));
 }
 
 std::string_view Site::title() const {
-    return options.dataset.title.empty() ? std::string_view{"Library catalog"} : options.dataset.title;
+    return settings.dataset.title.empty() ? std::string_view{"Library catalog"} : settings.dataset.title;
 }
 
 std::string Site::description() const {
-    if (!options.dataset.description.empty()) return options.dataset.description;
+    if (!settings.dataset.description.empty()) return settings.dataset.description;
     return "Catalog records, published as Linked Open Data.";
 }
 

@@ -83,6 +83,16 @@ bool Stage::is_foreign(std::string_view path) const {
     return found != files_.end() && found->second.before == none && !found->second.path.empty();
 }
 
+std::vector<std::string> Stage::take_over(const std::function<bool(std::string_view)>& is_ours) {
+    std::vector<std::string> taken;
+    for (auto& [name, file] : files_) {
+        if (file.before != none || file.path.empty() || !is_ours(file.path)) continue;
+        file.before = retired;
+        taken.push_back(file.path);
+    }
+    return taken;
+}
+
 std::string Stage::place_of(std::string_view path) const {
     std::string place = fmt::format("{}/{}", folders_.twin.native(), path);
     if (contains(std::string_view{place}.substr(folders_.twin.native().size()), "/../")) {

@@ -255,7 +255,7 @@ def test_rebuild_mends_edited_files_and_leaves_the_rest(press):
 def test_a_ledger_of_a_later_format_is_refused(press):
     press.publish(records(1))
     ledger = sqlite3.connect(press.out / "ledger.sqlite")
-    assert ledger.execute("PRAGMA user_version").fetchone() == (1,)
+    assert ledger.execute("PRAGMA user_version").fetchone() == (2,)
     ledger.execute("PRAGMA user_version = 99")
     ledger.close()
     before = contents(press.out)

@@ -10,7 +10,7 @@
 namespace lodpress::catalog {
 namespace {
 
-constexpr int patience_ms = 10'000;  // with a reader, such as a backup
+constexpr int patience_ms = 10'000;  // with another writer
 
 // SQLite binds NULL for a null pointer, which an empty view may have.
 const char* start_of(std::string_view bytes) {
@@ -60,13 +60,12 @@ void Database::Close::operator()(sqlite3_stmt* statement) const {
     sqlite3_finalize(statement);
 }
 
-Database::Database(const std::filesystem::path& file) : name_{file.string()} {
+Database::Database(const std::filesystem::path& file, Mode mode, std::string name) : name_{std::move(name)} {
     // An absolute path cannot be taken for a "file:" URI.
     const std::string target = file.empty() ? ":memory:" : std::filesystem::absolute(file).string();
     sqlite3* connection = nullptr;
-    const int status =
-        sqlite3_open_v2(target.c_str(), &connection,
-                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX, nullptr);
+    const int access = mode == Mode::read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+    const int status = sqlite3_open_v2(target.c_str(), &connection, access | SQLITE_OPEN_NOMUTEX, nullptr);
     connection_.reset(connection);
     check(status);
     sqlite3_busy_timeout(connection, patience_ms);
@@ -74,6 +73,15 @@ Database::Database(const std::filesystem::path& file) : name_{file.string()} {
 
 void Database::execute(const std::string& script) {
     check(sqlite3_exec(connection_.get(), script.c_str(), nullptr, nullptr, nullptr));
+}
+
+std::int64_t Database::number(const char* sql) {
+    Query row = query(sql);
+    return row.next() ? row.number(0) : 0;
+}
+
+bool Database::has_table(std::string_view name) {
+    return query("SELECT 1 FROM sqlite_schema WHERE name = ?", name).next();
 }
 
 std::int64_t Database::last_row() const {

@@ -52,7 +52,10 @@ private:
 
 class Database {
 public:
-    explicit Database(const std::filesystem::path& file);
+    enum class Mode : std::uint8_t { read, write };
+
+    /// An empty path gives a database in memory. Errors call it `name`.
+    Database(const std::filesystem::path& file, Mode mode, std::string name);
 
     /// Any number of statements, with no parameters.
     void execute(const std::string& script);
@@ -61,6 +64,9 @@ public:
     Query query(const char* sql, const Values&... values) {
         return Query{*this, prepared(sql), values...};
     }
+    /// The first number that a query gives, or 0.
+    std::int64_t number(const char* sql);
+    [[nodiscard]] bool has_table(std::string_view name);
     [[nodiscard]] std::int64_t last_row() const;
 
     [[noreturn]] void fail(std::string_view message) const;

@@ -1,63 +1,20 @@
 #include "lodpress/catalog/internal/ledger.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
-#include <mutex>
-#include <utility>
 
-#include "ledger/database.hpp"
-#include "ledger/undo.hpp"
+#include "ledger/schema.hpp"
+#include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/catalog/internal/packing.hpp"
+#include "lodpress/catalog/internal/publication.hpp"
 
 namespace lodpress::catalog {
 namespace {
 
-constexpr std::int64_t application_id = 0x4C4F4450;  // "LODP"
+namespace fs = std::filesystem;
+
 constexpr std::array<std::string_view, 3> change_names{"added", "changed", "withdrawn"};
-
-// secure_delete, so that nothing of a withdrawn record stays in the file's free pages.
-constexpr const char* opening = R"(
-    PRAGMA page_size = 16384;
-    PRAGMA cache_size = -65536;
-    PRAGMA secure_delete = ON;
-    PRAGMA temp_store = MEMORY;
-    BEGIN IMMEDIATE;
-)";
-
-constexpr const char* schema = R"(
-    CREATE TABLE settings (name TEXT PRIMARY KEY, value BLOB NOT NULL);
-    CREATE TABLE records (
-        key TEXT PRIMARY KEY, profile TEXT NOT NULL, change TEXT NOT NULL, revision INTEGER NOT NULL,
-        created INTEGER NOT NULL, modified INTEGER NOT NULL, content_hash INTEGER NOT NULL,
-        stored_hash INTEGER NOT NULL, graphs INTEGER NOT NULL, summary BLOB NOT NULL
-    ) WITHOUT ROWID;
-    CREATE TABLE graphs (id INTEGER PRIMARY KEY, published BLOB NOT NULL, shown BLOB NOT NULL);
-    CREATE TABLE mentions (
-        hash INTEGER PRIMARY KEY, iri TEXT NOT NULL, label TEXT NOT NULL, scheme TEXT NOT NULL,
-        link TEXT NOT NULL, graph BLOB NOT NULL
-    );
-)";
-
-std::int64_t single_number(Database& database, const char* sql) {
-    Query query = database.query(sql);
-    return query.next() ? query.number(0) : 0;
-}
-
-void check_format(Database& database) {
-    if (single_number(database, "PRAGMA application_id") != application_id) {
-        database.fail("this database is not a ledger of lodpress; publish to another folder");
-    }
-    if (const auto version = single_number(database, "PRAGMA user_version");
-        version > Ledger::format_version) {
-        database.fail(
-            fmt::format("a later version of lodpress wrote this ledger (format {}, and this version "
-                        "reads up to {}); upgrade lodpress",
-                        version, Ledger::format_version));
-    }
-}
 
 }  // namespace
 
@@ -85,134 +42,130 @@ Summary Summary::unpack(std::string_view bytes) {
     return summary;
 }
 
-struct Ledger::State {
-    explicit State(const std::filesystem::path& file) : database{file} {}
+Ledger::Ledger() = default;
 
-    void make_tables_if_new() {
-        is_new = single_number(database, "SELECT count(*) FROM sqlite_schema") == 0;
-        if (!is_new) return;
-        database.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
-                                     application_id, format_version, schema));
-        mark_as_formerly_empty(database);
-        keeps_former_rows = true;
-    }
-
-    /// The database, for a change. A run that changes nothing leaves the file as it is.
-    Database& changing() {
-        if (!std::exchange(keeps_former_rows, true)) start_keeping_former_rows(database);
-        return database;
-    }
-
-    Database database;
-    bool is_new = false;
-    bool keeps_former_rows = false;
-    std::mutex reading_graphs;
-};
-
-Ledger::Ledger(const std::filesystem::path& file) : state_{std::make_unique<State>(file)} {
-    state_->database.execute(opening);
-    state_->make_tables_if_new();
-    check_format(state_->database);
+Ledger::Ledger(const fs::path& file, std::string_view standing_manifest) {
+    open(fs::weakly_canonical(file), standing_manifest);
+    if (stored_format_ == 0) database_->fail("this ledger is empty; restore it from a backup");
+    view_as_present_format(*database_, stored_format_);
 }
 
 Ledger::~Ledger() = default;
 
-bool Ledger::is_new() const {
-    return state_->is_new;
+fs::path Ledger::former_of(const fs::path& file) {
+    return file.native() + "-former";
 }
 
-void Ledger::commit() {
-    state_->database.execute("COMMIT; BEGIN IMMEDIATE");
-}
-
-bool Ledger::is_in_doubt() const {
-    return has_former_rows(state_->database);
-}
-
-std::string Ledger::former_setting(std::string_view name) const {
-    return former_value(state_->database, name).value_or(setting(name));
-}
-
-void Ledger::confirm() {
-    drop_former_rows(state_->database);
-    state_->keeps_former_rows = false;
-}
-
-void Ledger::undo() {
-    if (!is_in_doubt()) return;
-    restore_former_rows(state_->database);
-    state_->keeps_former_rows = false;
-    state_->make_tables_if_new();
+fs::path Ledger::open(const fs::path& file, std::string_view standing_manifest) {
+    const auto manifest_of = [&](const fs::path& path) {
+        database_ = std::make_unique<Database>(path, Database::Mode::read, file.string());
+        database_->execute("PRAGMA temp_store = MEMORY; BEGIN");  // or each query would lock the file anew
+        stored_format_ = format_of(*database_, path);
+        return stored_format_ == 0 ? "" : setting(manifest_name);
+    };
+    const fs::path former = former_of(file);
+    if (fs::exists(former) && manifest_of(file) != standing_manifest) {
+        try {
+            // A disk with no hard links has only the former ledger for an instant.
+            const bool is_latest_empty = stored_format_ == 0;
+            if (manifest_of(former) == standing_manifest || is_latest_empty) return former;
+        } catch (const std::exception&) {
+            if (fs::exists(former)) throw;  // else the run has finished meanwhile
+        }
+    }
+    manifest_of(file);
+    return file;
 }
 
 std::string Ledger::setting(std::string_view name) const {
-    Query query = state_->database.query("SELECT value FROM settings WHERE name = ?", name);
+    const std::scoped_lock lock{mutex_};
+    Query query = database_->query("SELECT value FROM settings WHERE name = ?", name);
     return query.next() ? query.text(0) : "";
 }
 
-void Ledger::set(std::string_view name, std::string_view value) {
-    if (setting(name) == value) return;
-    state_->changing().query("REPLACE INTO settings VALUES (?, ?)", name, Blob{value}).next();
-}
-
-std::vector<LedgerEntry> Ledger::entries() const {
+template <typename... Values>
+std::vector<LedgerEntry> Ledger::select(const char* sql, const Values&... values) const {
+    const std::scoped_lock lock{mutex_};
     std::vector<LedgerEntry> entries;
-    Query row = state_->database.query("SELECT * FROM records ORDER BY key");
+    Query row = database_->query(sql, values...);
     while (row.next()) {
         const auto* const change = std::ranges::find(change_names, row.bytes(2));
-        if (change == change_names.end())
-            state_->database.fail("the ledger is damaged; restore it from a backup");
+        if (change == change_names.end()) database_->fail("the ledger is damaged; restore it from a backup");
         entries.push_back({row.text(0), row.text(1), static_cast<Change>(change - change_names.begin()),
                            row.number(3), row.number(4), row.number(5), row.hash(6), row.hash(7),
-                           row.number(8), Summary::unpack(row.bytes(9))});
+                           row.number(8), Summary::unpack(row.bytes(9)), row.number(10), row.hash(11)});
     }
     return entries;
 }
 
-void Ledger::put(const LedgerEntry& entry) {
-    std::string summary;
-    entry.summary.pack(summary);
-    state_->changing()
-        .query("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", entry.key, entry.profile,
-               change_name(entry.change), entry.revision, entry.created, entry.modified, entry.content_hash,
-               entry.stored_hash, entry.graphs, Blob{summary})
-        .next();
+std::optional<LedgerEntry> Ledger::entry(std::string_view key) const {
+    std::vector<LedgerEntry> found = select("SELECT * FROM records WHERE key = ?", key);
+    if (found.empty()) return std::nullopt;
+    return std::move(found.front());
+}
+
+std::vector<LedgerEntry> Ledger::entries(std::string_view after_key, std::int64_t most) const {
+    return select("SELECT * FROM records WHERE key > ? ORDER BY key LIMIT ?", after_key, most);
+}
+
+std::vector<LedgerEntry> Ledger::entries_by_date(const DatePosition& after, std::int64_t until,
+                                                 std::int64_t most) const {
+    return select(
+        "SELECT * FROM records WHERE (stamped, key) > (?, ?) AND stamped <= ? ORDER BY stamped, key LIMIT ?",
+        after.stamped, after.key, until, most);
+}
+
+std::vector<LedgerEntry> Ledger::changes_since(std::int64_t revision) const {
+    return select("SELECT * FROM records WHERE revision > ? ORDER BY revision, key", revision);
+}
+
+std::int64_t Ledger::revision() const {
+    const std::scoped_lock lock{mutex_};
+    return database_->number("SELECT max(revision) FROM records");
+}
+
+std::vector<std::string> Ledger::profiles_in_use() const {
+    const std::scoped_lock lock{mutex_};
+    std::vector<std::string> names;
+    Query row = database_->query("SELECT DISTINCT profile FROM records WHERE profile != '' ORDER BY profile");
+    while (row.next()) names.push_back(row.text(0));
+    return names;
 }
 
 StoredGraphs Ledger::graphs(std::int64_t row) const {
-    const std::scoped_lock lock{state_->reading_graphs};
-    Query query = state_->database.query("SELECT published, shown FROM graphs WHERE id = ?", row);
-    if (!query.next()) state_->database.fail("the ledger lacks a record's graph; restore it from a backup");
+    const std::scoped_lock lock{mutex_};
+    Query query = database_->query("SELECT published, shown FROM graphs WHERE id = ?", row);
+    if (!query.next()) database_->fail("the ledger lacks a record's graph; restore it from a backup");
     return {query.text(0), query.text(1)};
 }
 
-std::int64_t Ledger::add_graphs(std::string_view published, std::string_view shown) {
-    state_->changing().query("INSERT INTO graphs VALUES (NULL, ?, ?)", Blob{published}, Blob{shown}).next();
-    return state_->database.last_row();
-}
-
-void Ledger::remove_graphs(std::int64_t row) {
-    state_->changing().query("DELETE FROM graphs WHERE id = ?", row).next();
+std::optional<StoredSource> Ledger::source(std::int64_t row) const {
+    const std::scoped_lock lock{mutex_};
+    Query query = database_->query("SELECT * FROM sources WHERE id = ?", row);
+    if (!query.next()) return std::nullopt;
+    return StoredSource{
+        query.text(1), query.text(2), {static_cast<records::OriginalFormat>(query.number(3)), query.text(4)}};
 }
 
 std::vector<Mention> Ledger::mentions() const {
+    const std::scoped_lock lock{mutex_};
     std::vector<Mention> mentions;
-    Query row = state_->database.query("SELECT * FROM mentions");
+    Query row = database_->query("SELECT * FROM mentions");
     while (row.next()) {
         mentions.push_back({row.hash(0), row.text(1), row.text(2), row.text(3), row.text(4), row.text(5)});
     }
     return mentions;
 }
 
-void Ledger::add(const Mention& mention) {
-    state_->changing()
-        .query("INSERT INTO mentions VALUES (?, ?, ?, ?, ?, ?)", mention.hash, mention.iri, mention.label,
-               mention.scheme, mention.link, Blob{mention.graph})
-        .next();
-}
-
-void Ledger::remove_mention(std::uint64_t hash) {
-    state_->changing().query("DELETE FROM mentions WHERE hash = ?", hash).next();
+std::vector<Redirect> Ledger::redirects() const {
+    const std::scoped_lock lock{mutex_};
+    std::vector<Redirect> redirects;
+    Query row = database_->query("SELECT * FROM redirects ORDER BY path");
+    while (row.next()) {
+        const std::vector<std::string_view> successors = split(row.bytes(1), '\n');
+        redirects.push_back({row.text(0), {successors.begin(), successors.end()}});
+    }
+    return redirects;
 }
 
 }  // namespace lodpress::catalog

@@ -157,7 +157,7 @@ void GraphPacker::pack(std::string& out, const rdf::Graph& graph,
     }
 }
 
-void GraphPacker::unpack(std::string_view bytes, rdf::GraphBuilder& graph) const {
+void GraphPacker::unpack(std::string_view bytes, rdf::GraphBuilder& graph, Unpacker* origins) const {
     Unpacker in{bytes};
     std::vector<rdf::Id> ids;
     ids.reserve(bytes.size() / 16);
@@ -170,7 +170,8 @@ void GraphPacker::unpack(std::string_view bytes, rdf::GraphBuilder& graph) const
     while (!in.is_done()) {
         const rdf::Id subject = next_term();
         const rdf::Id predicate = next_term();
-        graph.add(subject, predicate, next_term());
+        graph.add(subject, predicate, next_term(),
+                  origins != nullptr ? static_cast<std::uint32_t>(origins->number()) : 0);
     }
 }
 

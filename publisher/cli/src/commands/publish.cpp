@@ -17,8 +17,8 @@ publish::Options publish_options(const Arguments& arguments) {
     };
     return {.out = arguments.required("out"),
             .templates = arguments.value("templates").value_or(""),
-            .site = {.dataset = {text("title"), text("description"), text("publisher"), text("license")},
-                     .rebuild = arguments.flag("rebuild"),
+            .dataset = {text("title"), text("description"), text("publisher"), text("license")},
+            .site = {.rebuild = arguments.flag("rebuild"),
                      .search = !arguments.flag("no-search"),
                      .on_progress = console::progress},
             .update = arguments.flag("update"),

@@ -36,7 +36,13 @@ public:
     }
 
     void work(Batch& batch, unsigned thread) { worker_.process(batch, drafts_[thread], consumer_); }
-    void finish(Batch& batch) { bookkeeper_.enter(batch); }
+    void finish(Batch& batch) {
+        bookkeeper_.enter(batch);
+        if (batch.ends_file && batch.reader->may_have_lost_records())
+            damaged.push_back(inputs_.files[batch.file].reading.name);
+    }
+
+    std::vector<std::string> damaged;
 
 private:
     Inputs& inputs_;
@@ -74,6 +80,7 @@ struct Run::State {
     Inputs inputs{options};
     vocab::Vocabulary vocabulary{options.namespaces, inputs.profiles};
     Worker worker{options, inputs};
+    std::vector<std::string> damaged;
 };
 
 Run::Run(RunOptions options) : state_{std::make_unique<State>(std::move(options))} {}
@@ -99,6 +106,10 @@ std::vector<std::string> Run::partial_sources() const {
     return names;
 }
 
+std::vector<std::string> Run::damaged_sources() const {
+    return state_->damaged;
+}
+
 Account Run::execute(Consumer& consumer) {
     Bookkeeper bookkeeper{state_->options, state_->inputs, consumer};
     for (const records::Finding& finding : state_->inputs.findings) bookkeeper.report(finding);
@@ -108,6 +119,7 @@ Account Run::execute(Consumer& consumer) {
     const unsigned threads = state_->options.jobs;
     Stages stages{state_->inputs, state_->worker, bookkeeper, consumer, threads};
     if (!state_->inputs.files.empty()) InOrder<Batch, Stages>{stages, threads}.run();
+    state_->damaged = std::move(stages.damaged);
     if (state_->options.shard_count == 1) report_unused_columns(state_->options, state_->inputs, bookkeeper);
     return bookkeeper.close();
 }

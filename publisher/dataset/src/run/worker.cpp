@@ -15,6 +15,8 @@ void reset(Outcome& outcome) {
     outcome.is_id_clash = false;
     outcome.graph = {};
     outcome.default_graph.reset();
+    outcome.is_prepared = false;
+    outcome.attachment.reset();
     outcome.prepared.clear();
     outcome.prepared_hashes.clear();
 }
@@ -42,7 +44,15 @@ void Worker::process(Batch& batch, mapping::Draft& draft, const Consumer& consum
     for (Entry& entry : batch.used()) {
         batch.reader->decode(entry.record);
         process(entry, file, draft);
-        if (entry.is_counted && entry.outcome.verdict == Verdict::published) consumer.prepare(entry.outcome);
+        Outcome& outcome = entry.outcome;
+        if (!entry.is_counted || outcome.verdict != Verdict::published) continue;
+        if (consumer.wants_values()) {
+            outcome.values = draft.public_values();
+            outcome.original = records::public_original(
+                entry.record, [&](const records::Value& value) { return draft.hides(value); });
+        }
+        consumer.prepare(outcome);
+        outcome.is_prepared = true;
     }
 }
 

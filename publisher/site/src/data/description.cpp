@@ -74,7 +74,7 @@ void add_distribution(About& dataset, const Site& site, const DumpFormat& format
     if (format.is_gzipped)
         distribution.link("dcat:compressFormat", std::string{media_types} + "application/gzip");
     distribution.text("dcat:byteSize", std::to_string(file.size), "xsd:nonNegativeInteger");
-    distribution.link("dcterms:license", site.options.dataset.license)
+    distribution.link("dcterms:license", site.settings.dataset.license)
         .time("dcterms:modified", site.modified);
     distribution.part("spdx:checksum", std::string{format.name} + "-checksum", "spdx:Checksum")
         .link("spdx:algorithm", "http://spdx.org/rdf/terms#checksumAlgorithm_sha256")
@@ -128,8 +128,8 @@ void add_void(About& dataset, const Site& site, const Statistics& statistics) {
 void add_basics(About& about, const Site& site) {
     about.text("dcterms:title", site.title()).text("dcterms:description", site.description());
     about.time("dcterms:issued", site.created).time("dcterms:modified", site.modified);
-    about.link("dcterms:license", site.options.dataset.license);
-    if (const std::string& name = site.options.dataset.publisher; !name.empty()) {
+    about.link("dcterms:license", site.settings.dataset.license);
+    if (const std::string& name = site.settings.dataset.publisher; !name.empty()) {
         about.part("dcterms:publisher", "publisher", "foaf:Agent").text("foaf:name", name);
     }
 }
@@ -140,7 +140,7 @@ void describe(rdf::GraphBuilder& graph, const vocab::Namespaces& namespaces, con
     dataset.link("rdf:type", namespaces.expand("void:Dataset"));
     add_basics(dataset, site);
     dataset.link("dcat:landingPage", site.base());
-    for (const vocab::Profile& profile : site.profiles) {
+    for (const vocab::Profile& profile : site.settings.profiles) {
         dataset.link("dcterms:conformsTo", site.iri("shapes/" + url_path(profile.name()) + ".ttl"));
     }
     for (std::size_t i = 0; i < dump_formats.size(); ++i)
@@ -148,7 +148,7 @@ void describe(rdf::GraphBuilder& graph, const vocab::Namespaces& namespaces, con
     add_void(dataset, site, dumps.statistics);
 
     // Portals harvest a dcat:Catalog, and DCAT-AP requires its publisher.
-    if (site.options.dataset.publisher.empty()) return;
+    if (site.settings.dataset.publisher.empty()) return;
     About catalog{graph, namespaces, site.iri("dataset#catalog"), "dcat:Catalog"};
     add_basics(catalog, site);
     catalog.link("foaf:homepage", site.base()).link("dcat:dataset", dataset.iri());

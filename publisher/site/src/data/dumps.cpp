@@ -139,11 +139,9 @@ private:
     }
 
     void add(const Record& record, Texts& texts, Tally& tally) const {
-        const rdf::Graph graph = site_.graphs.of(record).published;
-        const std::vector<rdf::Id> all = graph.subjects();
-        std::vector<rdf::Id> own = all;
-        std::erase_if(own, [&](rdf::Id id) { return !is_part_of(graph.term(id).text, graph.term(0).text); });
-        add(graph, own, all, texts);
+        const rdf::Graph graph = site_.graphs.of(*record.entry).published;
+        const std::vector<rdf::Id> own = Resource{graph}.own_subjects();
+        add(graph, own, graph.subjects(), texts);
         tally.add(graph, own);
     }
 

@@ -41,8 +41,8 @@ public:
           about_{resource_.catalog_record()},
           is_seen_(graphs.shown().term_count()) {}
 
-    void fill(View& view, std::span<const RowRule> layout) {
-        add_title(view);
+    void fill(View& view, const Heading& heading, std::span<const RowRule> layout) {
+        add_title(view, heading);
         add_summary(view);
         note_roles(layout);
         for (Shown& name : names(resource_.creators(), creator)) std::move(name).fill(view.add("creators"));
@@ -84,15 +84,15 @@ private:
         return show(site_, value, record_, published_);
     }
 
-    void add_title(View& view) {
-        const auto title = resource_.title();
+    void add_title(View& view, const Heading& heading) {
+        const auto& title = heading.title;
         view.set("title", title ? title->name() : record_.label);
         if (!title) return;
         view.set("title_language", title->term().language);
         take("http://purl.org/dc/terms/title", *title);
         take(term::label, *title);
         texts_.insert(title->text());
-        if (const auto subtitle = resource_.subtitle()) shown(*subtitle).fill(view.add("subtitle"));
+        if (heading.subtitle) shown(*heading.subtitle).fill(view.add("subtitle"));
     }
 
     /// The abstracts, or else the first description that is more than a note.
@@ -238,8 +238,8 @@ private:
 }  // namespace
 
 void add_details(View& view, const Site& site, const Record& record, const catalog::Graphs::OfRecord& graphs,
-                 std::span<const RowRule> layout) {
-    Details{site, record, graphs}.fill(view, layout);
+                 const Heading& heading, std::span<const RowRule> layout) {
+    Details{site, record, graphs}.fill(view, heading, layout);
 }
 
 }  // namespace lodpress::site

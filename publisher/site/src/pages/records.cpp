@@ -42,12 +42,14 @@ void add_links(View& view, const Resource& resource) {
 }
 
 void write_record(const Site& site, const Record& record, const Layout& layout) {
-    const catalog::Graphs::OfRecord graphs = site.graphs.of(record);
+    const catalog::Graphs::OfRecord graphs = site.graphs.of(*record.entry);
+    const catalog::Values values = site.graphs.source_of(*record.entry).values;
     site.write_rdf(record.path, graphs.published);
 
     const Resource resource{graphs.shown()};
     View view;
-    add_details(view, site, record, graphs, layout);
+    const Heading heading = heading_of(resource, values.all());
+    add_details(view, site, record, graphs, heading, layout);
     add_links(view, resource);
     view.set("iri", resource.text())
         .set("rdf", record.path)
@@ -56,7 +58,7 @@ void write_record(const Site& site, const Record& record, const Layout& layout) 
     view.set("short_title", record.label);
     const std::vector<Resource> types = resource.dcterms("type");
     view.set("kind", types.empty() ? "Record" : excerpt(show(site, types.front()).text));
-    view.set("schema_org", schema_org_record(site, record, resource));
+    view.set("schema_org", schema_org_record(site, record, resource, heading));
     for (const Item* referrer : record.referrers) add_item(view, "referrers", *referrer);
     site.write_page(record.path, "record.html", view);
 }
@@ -75,7 +77,7 @@ void plan_tombstone(Site& site, const catalog::LedgerEntry& entry) {
 
 std::uint64_t plan_records(Site& site) {
     std::map<std::string_view, std::shared_ptr<const Layout>> layouts;
-    for (const vocab::Profile& profile : site.profiles) {
+    for (const vocab::Profile& profile : site.settings.profiles) {
         layouts[profile.name()] =
             std::make_shared<const Layout>(layout_of(profile, site.vocabulary.namespaces()));
     }

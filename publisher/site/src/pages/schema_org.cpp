@@ -88,15 +88,16 @@ void append_agent(std::string& out, const Resource& agent) {
 
 }  // namespace
 
-std::string schema_org_record(const Site& site, const Record& record, const Resource& resource) {
+std::string schema_org_record(const Site& site, const Record& record, const Resource& resource,
+                              const Heading& heading) {
     JsonObject json{type_of(resource), true};
-    const auto title = resource.title();
+    const auto& title = heading.title;
     json.add("@id", resource.text()).add("url", site.iri(record.path) + ".html");
     json.add("name", title ? title->name() : record.label);
     json.add_list("author", resource.creators(), append_agent);
     json.add_list("contributor", resource.contributors(), append_agent);
     json.add_list("publisher", resource.dcterms("publisher"), append_agent);
-    const auto date = resource.main_date();
+    const auto& date = heading.date;
     if (date && contains(date->term().datatype, "XMLSchema#")) json.add("datePublished", date->text());
     std::vector<Resource> summary = resource.dcterms("abstract");
     if (summary.empty()) summary = resource.dcterms("description");
@@ -106,7 +107,7 @@ std::string schema_org_record(const Site& site, const Record& record, const Reso
 }
 
 std::string schema_org_dataset(const Site& site) {
-    const DatasetInfo& dataset = site.options.dataset;
+    const catalog::DatasetInfo& dataset = site.settings.dataset;
     JsonObject json{"Dataset", true};
     json.add("@id", site.iri("dataset")).add("url", site.iri("dataset.html"));
     json.add("name", site.title()).add("description", site.description()).add("license", dataset.license);

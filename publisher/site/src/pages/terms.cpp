@@ -29,7 +29,9 @@ std::string obligation_of(const Field& field) {
 class TermPages {
 public:
     TermPages(const Site& site, const Statistics& statistics)
-        : site_{site}, statistics_{statistics}, profiles_{site.profiles.begin(), site.profiles.end()} {
+        : site_{site},
+          statistics_{statistics},
+          profiles_{site.settings.profiles.begin(), site.settings.profiles.end()} {
         for (const std::string& name : Profile::builtin_names()) {
             if (std::ranges::find(profiles_, name, &Profile::name) == profiles_.end()) {
                 profiles_.push_back(Profile::builtin(name));
@@ -136,7 +138,7 @@ private:
             for (const Field& field : own->definition().fields) add_field(view, *own, field);
             return;
         }
-        for (const Profile& profile : site_.profiles) {
+        for (const Profile& profile : site_.settings.profiles) {
             for (const Field& field : profile.definition().fields) {
                 if (expand(is_bridge ? field.ct : field.local).starts_with(vocabulary.iri))
                     add_field(view, profile, field);
@@ -151,7 +153,7 @@ private:
 };
 
 void put_shapes(const Site& site, View& index) {
-    for (const Profile& profile : site.profiles) {
+    for (const Profile& profile : site.settings.profiles) {
         const std::string path = "shapes/" + profile.name() + ".ttl";
         site.stage().put(path,
                          site.document(profile.shapes(site.vocabulary.namespaces()), rdf::Syntax::turtle));

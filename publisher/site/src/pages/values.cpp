@@ -47,6 +47,18 @@ Shown show_part(const Resource& part) {
 
 }  // namespace
 
+Heading heading_of(const Resource& record, std::span<const catalog::PublicValue> values) {
+    Heading heading;
+    const auto* title = catalog::value_used_as(values, mapping::Use::title);
+    const auto* subtitle = catalog::value_used_as(values, mapping::Use::subtitle);
+    if (title != nullptr) heading.title = record.object_named(title->text);
+    if (title != nullptr && subtitle != nullptr && !contains(title->text, subtitle->text))
+        heading.subtitle = record.object_named(subtitle->text);
+    if (const auto* date = catalog::listed_date(values); date != nullptr && !date->date.empty())
+        heading.date = record.object_named(date->date);
+    return heading;
+}
+
 void Shown::fill(View& view) && {
     view.set("text", std::move(text));
     if (!page.empty()) view.set("page", std::move(page));

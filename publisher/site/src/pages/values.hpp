@@ -24,4 +24,13 @@ Shown show(const Site& site, const Resource& value);
 /// A value of `record`, whose published graph says which nodes have pages.
 Shown show(const Site& site, const Resource& value, const Record& record, const rdf::Graph& published);
 
+/// The terms of a record's graph that head its page.
+struct Heading {
+    std::optional<Resource> title;
+    std::optional<Resource> subtitle;  ///< unless the title has it already
+    std::optional<Resource> date;
+};
+
+Heading heading_of(const Resource& record, std::span<const catalog::PublicValue> values);
+
 }  // namespace lodpress::site

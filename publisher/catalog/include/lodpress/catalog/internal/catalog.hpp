@@ -30,7 +30,7 @@ struct Record : Item {
     Items linked;     ///< the published records that it refers to, by path
     Items referrers;  ///< those that refer to it, by title
 
-    /// A hash of its triples and its dates.
+    /// A hash of its triples, its dates and what lists show of it.
     [[nodiscard]] std::uint64_t signature() const;
 };
 

@@ -6,10 +6,11 @@
 #include <vector>
 
 #include "lodpress/catalog/internal/catalog.hpp"
+#include "lodpress/catalog/internal/values.hpp"
 
 namespace lodpress::catalog {
 
-/// The graphs of a catalog's records and nodes. Safe on many threads.
+/// The graphs and values of a catalog's live records, and the graphs of its nodes. Safe on many threads.
 class Graphs {
 public:
     /// Both have the dates that the ledger supplies.
@@ -22,28 +23,37 @@ public:
         }
     };
 
+    struct OfSource {
+        Values values;
+        records::PublicOriginal original;
+    };
+
     Graphs(const Ledger& ledger, const vocab::Namespaces& namespaces,
            std::span<const vocab::Profile> profiles, mapping::Layers layers);
 
-    [[nodiscard]] OfRecord of(const Record& record) const;
+    [[nodiscard]] OfRecord of(const LedgerEntry& entry) const;
+    [[nodiscard]] OfSource source_of(const LedgerEntry& entry) const;
+    [[nodiscard]] const vocab::Profile& profile_of(const LedgerEntry& entry) const;
     /// Adds all that the records say of the node.
     void describe(const Node& node, rdf::GraphBuilder& graph) const;
     [[nodiscard]] const GraphPacker& packer() const { return packer_; }
 
 private:
-    /// A profile's own terms for the two dates; empty where it has none.
-    struct DateTerms {
+    struct ProfileTerms {
+        vocab::Profile profile;
+        // Its own terms for the two dates; empty where it has none.
         std::string created;
         std::string modified;
     };
 
-    [[nodiscard]] rdf::Graph dated(std::string_view packed, const Record& record,
+    [[nodiscard]] rdf::Graph dated(std::string_view packed, const LedgerEntry& entry,
                                    mapping::Layers layers) const;
 
     const Ledger& ledger_;
+    vocab::Namespaces namespaces_;
     GraphPacker packer_;
     mapping::Layers layers_;
-    std::map<std::string, DateTerms> date_terms_;
+    std::map<std::string, ProfileTerms> profiles_;
 };
 
 }  // namespace lodpress::catalog

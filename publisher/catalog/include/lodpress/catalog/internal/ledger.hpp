@@ -2,11 +2,15 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <limits>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "lodpress/records/internal/original.hpp"
 
 namespace lodpress::catalog {
 
@@ -37,9 +41,11 @@ struct LedgerEntry {
     std::int64_t created = 0;
     std::int64_t modified = 0;
     std::uint64_t content_hash = 0;  ///< of its triples, in any order
-    std::uint64_t stored_hash = 0;   ///< of all that is stored of it
-    std::int64_t graphs = 0;         ///< for Ledger::graphs()
+    std::uint64_t stored_hash = 0;   ///< of its packed graphs
+    std::int64_t graphs = 0;         ///< for Ledger::graphs() and Ledger::source()
     Summary summary;
+    std::int64_t stamped = 0;  ///< its datestamp: when anything stored of it last changed, triples or not
+    std::uint64_t source_hash = 0;  ///< of its StoredSource
 
     [[nodiscard]] bool is_live() const { return change != Change::withdrawn; }
 };
@@ -61,51 +67,86 @@ struct StoredGraphs {
     std::string shown;  ///< the default layers, for its page; empty if those are the published ones
 };
 
-/// What was published, and when. All changes are one transaction, which is lost without commit().
+/// What a record's source said, as far as it is public.
+struct StoredSource {
+    std::string values;   ///< see values.hpp
+    std::string origins;  ///< for each triple of the two graphs, the value that caused it
+    records::PublicOriginal original;
+};
+
+/// An IRI that was published and is now known by others: one after a merge, and several after a split.
+/// All are paths under the base.
+struct Redirect {
+    std::string path;
+    std::vector<std::string> successors;
+
+    friend bool operator==(const Redirect&, const Redirect&) = default;
+};
+
+/// A place in the order of datestamps. The one with an empty key comes before every entry of its second.
+struct DatePosition {
+    std::int64_t stamped = std::numeric_limits<std::int64_t>::min();
+    std::string key;
+};
+
+class Database;
+
+/// What was published, and when. A ledger's file is only ever replaced as a whole, so this reads one
+/// state of it for as long as it lives, and holds up no run. Safe on many threads.
 class Ledger {
 public:
-    static constexpr int format_version = 1;
+    static constexpr int format_version = 2;
 
-    /// Opens or creates a ledger; an empty path gives one in memory. Throws an Error for a file that
-    /// is no ledger, or one of a later format.
-    explicit Ledger(const std::filesystem::path& file);
+    /// Reads the ledger of the site whose `publication.json` is `standing_manifest`, in any format so far.
+    /// Throws an Error for a file that is no ledger, or one of a later format.
+    Ledger(const std::filesystem::path& file, std::string_view standing_manifest);
     Ledger(const Ledger&) = delete;
     Ledger& operator=(const Ledger&) = delete;
     ~Ledger();
 
-    /// Whether nothing has ever been committed to it.
-    [[nodiscard]] bool is_new() const;
-    /// Puts the changes on disk, with what undo() needs to take them back, and holds on to the lock.
-    void commit();
-
-    /// Whether it holds a commit that is neither confirmed nor undone. One of those must come before
-    /// any other change, and each is itself a change that needs a commit().
-    [[nodiscard]] bool is_in_doubt() const;
-    /// What a setting was before the commit that is in doubt.
-    [[nodiscard]] std::string former_setting(std::string_view name) const;
-    void confirm();
-    void undo();
-
+    /// Of the file as it was opened; 0 if there was none.
+    [[nodiscard]] int stored_format() const { return stored_format_; }
     /// Empty if it was never set.
     [[nodiscard]] std::string setting(std::string_view name) const;
-    void set(std::string_view name, std::string_view value);
 
+    // Entries include those of withdrawn records.
+    [[nodiscard]] std::optional<LedgerEntry> entry(std::string_view key) const;
     /// In the order of their keys.
-    [[nodiscard]] std::vector<LedgerEntry> entries() const;
-    void put(const LedgerEntry& entry);
+    [[nodiscard]] std::vector<LedgerEntry> entries(std::string_view after_key = {},
+                                                   std::int64_t most = all) const;
+    /// In the order of their datestamps and keys, up to and including the second `until`.
+    [[nodiscard]] std::vector<LedgerEntry> entries_by_date(const DatePosition& after, std::int64_t until,
+                                                           std::int64_t most = all) const;
+    /// Those whose triples changed after `revision`, in the order of their revisions and keys.
+    [[nodiscard]] std::vector<LedgerEntry> changes_since(std::int64_t revision) const;
+    /// That of the latest change.
+    [[nodiscard]] std::int64_t revision() const;
+    /// The names of the live records' profiles. This reads every entry.
+    [[nodiscard]] std::vector<std::string> profiles_in_use() const;
 
-    /// The one call that is safe on many threads at once.
     [[nodiscard]] StoredGraphs graphs(std::int64_t row) const;
-    std::int64_t add_graphs(std::string_view published, std::string_view shown);
-    void remove_graphs(std::int64_t row);
-
+    /// Nothing for a record that was last published in format 1.
+    [[nodiscard]] std::optional<StoredSource> source(std::int64_t row) const;
     [[nodiscard]] std::vector<Mention> mentions() const;
-    void add(const Mention& mention);
-    void remove_mention(std::uint64_t hash);
+    /// In the order of their paths.
+    [[nodiscard]] std::vector<Redirect> redirects() const;
+
+protected:
+    static constexpr std::int64_t all = -1;
+
+    Ledger();
+    /// The ledger from before a commit. It is there only until that commit's site is up.
+    static std::filesystem::path former_of(const std::filesystem::path& file);
+    /// Opens `file`, or its former self if that is the standing site's, and returns the one that it opened.
+    std::filesystem::path open(const std::filesystem::path& file, std::string_view standing_manifest);
+
+    std::unique_ptr<Database> database_;
+    int stored_format_ = 0;
+    mutable std::mutex mutex_;
 
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    template <typename... Values>
+    std::vector<LedgerEntry> select(const char* sql, const Values&... values) const;
 };
 
 }  // namespace lodpress::catalog

@@ -45,7 +45,8 @@ public:
     /// `triples` are of `graph`.
     void pack(std::string& out, const rdf::Graph& graph, std::span<const rdf::Triple> triples) const;
     /// The first subject that was packed is the first term to be added.
-    void unpack(std::string_view bytes, rdf::GraphBuilder& graph) const;
+    /// Each triple takes the next number of `origins`, if that is given.
+    void unpack(std::string_view bytes, rdf::GraphBuilder& graph, Unpacker* origins = nullptr) const;
     /// The same for the same triples, in any order and under any base.
     [[nodiscard]] std::uint64_t content_hash(const rdf::Graph& graph) const;
 

@@ -24,6 +24,9 @@ struct Publication {
     [[nodiscard]] std::string json() const;
 };
 
+/// From the text of a `publication.json` that this version wrote or has opened.
+Publication parse_manifest(std::string_view json);
+
 /// Throws an Error if `folder` holds no publication, or one from a later version.
 Publication open_publication(const std::filesystem::path& folder);
 

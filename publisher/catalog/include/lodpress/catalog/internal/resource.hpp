@@ -53,10 +53,10 @@ public:
     [[nodiscard]] std::vector<Resource> contributors() const {
         return names(term::contributor_list, "contributor");
     }
-    [[nodiscard]] std::optional<Resource> title() const;
-    /// Unless the title has it already.
-    [[nodiscard]] std::optional<Resource> subtitle() const;
-    [[nodiscard]] std::optional<Resource> main_date() const;
+    /// The object that has this text, or this label: one with a language or a datatype if there is one.
+    [[nodiscard]] std::optional<Resource> object_named(std::string_view name) const;
+    /// Itself and its fragments: the subjects that no other record describes.
+    [[nodiscard]] std::vector<rdf::Id> own_subjects() const;
     /// The dcat:CatalogRecord about it.
     [[nodiscard]] std::optional<Resource> catalog_record() const;
 

@@ -5,10 +5,11 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
-#include "lodpress/catalog/internal/ledger.hpp"
 #include "lodpress/catalog/internal/packing.hpp"
+#include "lodpress/catalog/internal/privacy.hpp"
 #include "lodpress/dataset/internal/run.hpp"
 
 namespace lodpress::catalog {
@@ -26,9 +27,8 @@ class Revision : public dataset::Consumer {
 public:
     struct Rules {
         bool is_batch = false;            ///< a record that the run lacks stays up
-        bool withdraws_in_doubt = false;  ///< even where it may be a damaged record that has lost its id
-        /// Whether a held record's last good version may stay up.
-        std::function<bool(const LedgerEntry&)> may_keep;
+        bool withdraws_in_doubt = false;  ///< even where a fault may be why the run lacks it
+        Privacy* privacy = nullptr;       ///< for the records that stay up from earlier runs
         std::function<void(const dataset::Outcome&, bool keeps_last_good)> on_outcome;
     };
 
@@ -37,16 +37,30 @@ public:
         std::int64_t number = 0;  ///< the revision of the entries that changed
         dataset::Account::Changes changes;
         std::uint64_t live_before = 0;
-        std::uint64_t gone = 0;        ///< of the withdrawn: absent from the input, or deleted by a notice
-        std::uint64_t restricted = 0;  ///< of the withdrawn: no longer fit to be public
-        std::uint64_t kept = 0;        ///< held, and up in their last good version
-        std::uint64_t in_doubt = 0;    ///< absent, and up because a damaged record has no id
+        std::uint64_t gone = 0;  ///< of the withdrawn: absent from the input, or deleted by a notice
+        std::vector<std::string>
+            restricted;              ///< the keys of the withdrawn that are no longer fit to be public
+        std::uint64_t kept = 0;      ///< held, and up in their last good version
+        std::uint64_t in_doubt = 0;  ///< absent, and up because a fault may be the cause
+        std::uint64_t unsure = 0;    ///< outside the batch, and may show a column that is private now
+        /// The ids of live records that two rows claim, where the first row was not taken either.
+        std::vector<std::string> contested;
     };
 
-    Revision(Ledger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules);
+    Revision(NextLedger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules);
 
+    [[nodiscard]] bool wants_values() const override { return true; }
     void prepare(dataset::Outcome& outcome) const override;
     void accept(dataset::Outcome& outcome) override;
+
+    /// Withdraws a record, whatever the run says of it.
+    void restrict(const std::string& key);
+    /// Damage in a source may have swallowed records.
+    void doubt_absences() { is_damaged_ = true; }
+    /// The site has a page or a tombstone of which the ledger may know nothing, as one from a backup would
+    /// not.
+    void note_stray(const std::string& key, bool is_tombstone);
+
     /// Withdraws what is gone. The revision is then used up.
     Result finish();
 
@@ -56,17 +70,22 @@ private:
     struct Verdict {
         Fate fate = Fate::absent;
         std::optional<LedgerEntry> entry;  ///< if it is published, and differs from what is stored
+        bool needs_tombstone = false;      ///< even if the ledger never had it
     };
 
     [[nodiscard]] const LedgerEntry* live_entry(std::string_view key) const;
     Verdict& verdict_on(const std::string& key);
-    void decide(const dataset::Outcome& outcome, Fate fate);
-    LedgerEntry store(const dataset::Outcome& outcome);
-    void revise(LedgerEntry& entry, Verdict& verdict, Result& result);
-    void replace(LedgerEntry& entry, LedgerEntry next, Result& result);
-    void forget_unused_mentions(Contents& contents);
+    void decide(const std::string& key, Fate fate, Version* version = nullptr);
+    void settle_clash(const dataset::Outcome& outcome, const Version* version);
+    LedgerEntry store(Version& version);
+    [[nodiscard]] bool is_in_doubt(const LedgerEntry& entry) const;
+    void revise(LedgerEntry& entry, Verdict& verdict);
+    void keep(LedgerEntry& entry, Fate fate);
+    void withdraw(LedgerEntry& entry, Fate fate);
+    void replace(LedgerEntry& entry, LedgerEntry next);
+    void forget_unused_mentions();
 
-    Ledger& ledger_;
+    NextLedger& ledger_;
     GraphPacker packer_;
     std::string year_property_;
     std::int64_t time_;
@@ -76,7 +95,9 @@ private:
     std::vector<Verdict> verdicts_;
     std::unordered_map<std::string, Verdict> newcomers_;
     Mentions mentions_;
-    bool has_nameless_ = false;
+    std::unordered_set<std::string> clashing_titles_;
+    bool is_damaged_ = false;
+    Result result_;
 };
 
 }  // namespace lodpress::catalog

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
@@ -9,8 +10,10 @@
 #include <vector>
 
 #include "lodpress/dataset/internal/account.hpp"
+#include "lodpress/mapping/internal/public_values.hpp"
 #include "lodpress/mapping/options.hpp"
 #include "lodpress/rdf/graph.hpp"
+#include "lodpress/records/internal/original.hpp"
 #include "lodpress/records/reader.hpp"
 #include "lodpress/vocab/internal/vocabulary.hpp"
 
@@ -56,7 +59,13 @@ struct Outcome {
     /// The same in the default layers, where those are not the chosen ones.
     std::optional<rdf::Graph> default_graph;
     std::vector<records::Finding> findings;
-    /// For the consumer, to carry what prepare() made to accept().
+    // For a consumer that wants them, and only during its prepare().
+    std::vector<mapping::PublicValue> values;
+    records::PublicOriginal original;  ///< if the source's ReadOptions keep it
+
+    bool is_prepared = false;  ///< the consumer's prepare() has seen it
+    // For the consumer, to carry what prepare() made to accept(). The text keeps its memory.
+    std::any attachment;
     std::string prepared;
     std::vector<std::uint64_t> prepared_hashes;
 };
@@ -68,6 +77,7 @@ public:
     Consumer& operator=(const Consumer&) = delete;
     virtual ~Consumer() = default;
 
+    [[nodiscard]] virtual bool wants_values() const { return false; }
     /// Called on many threads at once, for each record that is to be published unless it then
     /// turns out to repeat an id.
     virtual void prepare(Outcome& /*outcome*/) const {}
@@ -91,6 +101,8 @@ public:
     /// The sources that are harvests that did not finish; after execute(), also files that were cut short.
     [[nodiscard]] std::vector<std::string> partial_sources() const;
 
+    /// After execute(), the files in which damage may have swallowed a record.
+    [[nodiscard]] std::vector<std::string> damaged_sources() const;
     /// Leaves `triples` and `changes` to the caller. Under OnViolation::stop, throws at a violation.
     Account execute(Consumer& consumer);
 

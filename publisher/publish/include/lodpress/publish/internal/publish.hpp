@@ -17,6 +17,7 @@ namespace lodpress::publish {
 struct Options {
     std::filesystem::path out;
     std::filesystem::path templates;
+    catalog::DatasetInfo dataset;
     site::Options site;
     bool update = false;
     bool allow_withdrawals = false;
@@ -42,7 +43,8 @@ struct Result {
 };
 
 /// Reads the records and brings the publication in `options.out` up to date. If it throws, or is
-/// killed, the earlier publication stands.
+/// killed, the earlier publication stands, except that a run which is refused for what it would withdraw
+/// still takes restricted records down.
 Result publish(dataset::RunOptions reading, const Options& options);
 
 }  // namespace lodpress::publish

@@ -8,6 +8,7 @@
 
 #include "lodpress/base/internal/templates.hpp"
 #include "lodpress/catalog/internal/graphs.hpp"
+#include "lodpress/catalog/internal/settings.hpp"
 #include "lodpress/stage/internal/stage.hpp"
 #include "lodpress/vocab/internal/vocabulary.hpp"
 
@@ -15,16 +16,7 @@ namespace lodpress::site {
 
 std::span<const EmbeddedFile> template_files();
 
-/// What the dataset says of itself. Any may be empty.
-struct DatasetInfo {
-    std::string title;
-    std::string description;
-    std::string publisher;  ///< a name
-    std::string license;    ///< an IRI
-};
-
 struct Options {
-    DatasetInfo dataset;
     bool rebuild = false;
     bool search = true;
     /// Called one at a time. A `total` of 0 is not known.
@@ -37,9 +29,8 @@ struct Sources {
     const Templates& templates;
     const catalog::Catalog& catalog;
     const catalog::Graphs& graphs;
+    const catalog::Settings& settings;
     const vocab::Vocabulary& vocabulary;
-    std::span<const vocab::Profile> profiles;
-    mapping::Layers layers;
     unsigned threads = 1;
     std::int64_t created = 0;   ///< when it was first published
     std::int64_t modified = 0;  ///< when a record last changed
@@ -54,5 +45,9 @@ struct Result {
 
 /// Puts the pages, RDF files and dumps on the stage. `dump_index` is that of the run before.
 Result make_site(const Sources& sources, stage::Stage& stage, std::string dump_index);
+
+/// Whether a file that the ledger does not know is one that make_site() writes, to judge by its path and
+/// by the files beside it. `site` is the folder that it is in.
+bool is_made_by_lodpress(const std::filesystem::path& site, std::string_view path);
 
 }  // namespace lodpress::site

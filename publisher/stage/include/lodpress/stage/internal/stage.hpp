@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -34,6 +35,9 @@ public:
     bool reclaim(std::uint64_t signature);
     /// Whether there is a file that the user put there.
     [[nodiscard]] bool is_foreign(std::string_view path) const;
+
+    /// Takes the files that the manifest lacks, and that pass the test, for ours. Returns their paths.
+    std::vector<std::string> take_over(const std::function<bool(std::string_view path)>& is_ours);
 
     /// Gives a claimed file its content, unless it has that already. Safe on many threads.
     void write(std::string_view path, std::string_view content);

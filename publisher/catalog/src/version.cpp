@@ -1,4 +1,4 @@
-#include "summary.hpp"
+#include "lodpress/catalog/internal/version.hpp"
 
 #include <algorithm>
 
@@ -14,19 +14,22 @@ constexpr std::size_t longest_title = 300;
 constexpr std::size_t longest_name = 120;
 constexpr std::size_t names_in_byline = 3;
 
-std::string title_of(const Resource& record, const std::string& key) {
-    const auto title = record.title();
-    std::string text = title ? std::string{title->name()} : "Untitled record " + key;
-    if (const auto subtitle = record.subtitle()) text.append(": ").append(subtitle->text());
+std::string title_of(const PublicRecord& record) {
+    const PublicValue* title = value_used_as(record.values, mapping::Use::title);
+    if (title == nullptr) return "Untitled record " + record.key;
+    std::string text{title->text};
+    const PublicValue* subtitle = value_used_as(record.values, mapping::Use::subtitle);
+    if (subtitle != nullptr && !contains(text, subtitle->text)) text.append(": ").append(subtitle->text);
     return text;
 }
 
 /// An EDTF interval gets a dash, and nothing for an open end.
-std::string date_in_words(const rdf::Term& date) {
-    const std::size_t slash = date.text.find('/');
-    if (slash == std::string_view::npos || !date.datatype.ends_with("EDTF")) return excerpt(date.text);
+std::string date_in_words(const PublicValue& value) {
+    if (value.date.empty()) return excerpt(value.text);
+    const std::size_t slash = value.date.find('/');
+    if (slash == std::string_view::npos) return excerpt(value.date);
     const auto end = [](std::string_view text) { return text == ".." ? std::string{} : excerpt(text); };
-    return end(date.text.substr(0, slash)) + "–" + end(date.text.substr(slash + 1));
+    return end(value.date.substr(0, slash)) + "–" + end(value.date.substr(slash + 1));
 }
 
 std::string byline_of(const Resource& record) {
@@ -51,8 +54,6 @@ std::vector<std::string_view> links_from(const Resource& record) {
     return links;
 }
 
-}  // namespace
-
 std::vector<Mention> mentions_in(const rdf::Graph& graph, const GraphPacker& packer) {
     const Resource record{graph};
     const std::vector<std::string_view> links = links_from(record);
@@ -71,13 +72,14 @@ std::vector<Mention> mentions_in(const rdf::Graph& graph, const GraphPacker& pac
     return mentions;
 }
 
-Summary summarize(const dataset::Outcome& outcome, const GraphPacker& packer,
+Summary summarize(const PublicRecord& public_record, const GraphPacker& packer,
                   std::string_view year_property) {
-    const Resource record{outcome.default_graph ? *outcome.default_graph : outcome.graph};
+    const Resource record{public_record.in_default_layers ? *public_record.in_default_layers
+                                                          : public_record.published};
     Summary summary;
-    summary.title = excerpt(title_of(record, outcome.key), longest_title);
+    summary.title = excerpt(title_of(public_record), longest_title);
     summary.byline = byline_of(record);
-    if (const auto date = record.main_date()) summary.date = date_in_words(date->term());
+    if (const PublicValue* date = listed_date(public_record.values)) summary.date = date_in_words(*date);
     if (const auto year = record.value(year_property)) summary.year = parse_number<int>(year->text());
     if (const auto about = record.catalog_record()) {
         summary.has_created = !about->dcterms("issued").empty() || !about->dcterms("created").empty();
@@ -93,6 +95,40 @@ Summary summarize(const dataset::Outcome& outcome, const GraphPacker& packer,
     std::ranges::sort(summary.links);
     summary.links.erase(std::ranges::unique(summary.links).begin(), summary.links.end());
     return summary;
+}
+
+}  // namespace
+
+std::optional<Version> version_of(const PublicRecord& record, const LedgerEntry* stored,
+                                  const GraphPacker& packer, std::string_view year_property) {
+    // Most records of most runs are stored already, and these keep their memory.
+    thread_local StoredGraphs graphs;
+    thread_local StoredSource source;
+    for (std::string* bytes : {&graphs.published, &graphs.shown, &source.values, &source.origins})
+        bytes->clear();
+    const auto pack = [&](std::string& out, const rdf::Graph& graph) {
+        packer.pack(out, graph, graph.triples());
+        for (const rdf::Triple& triple : graph.triples()) pack_number(source.origins, triple.origin);
+    };
+    pack(graphs.published, record.published);
+    if (record.in_default_layers) pack(graphs.shown, *record.in_default_layers);
+    pack_values(source.values, record.values);
+
+    LedgerEntry entry{record.key, record.profile};
+    entry.stored_hash = hash64(graphs.published, hash64(graphs.shown, hash64(record.profile)));
+    entry.source_hash = hash64(source.values, hash64(source.origins, hash64(record.original.bytes)));
+    if (stored != nullptr && stored->stored_hash == entry.stored_hash &&
+        stored->source_hash == entry.source_hash)
+        return std::nullopt;
+
+    entry.content_hash = packer.content_hash(record.published);
+    entry.summary = summarize(record, packer, year_property);
+    Version version{std::move(entry),
+                    graphs,
+                    {source.values, source.origins, record.original},
+                    mentions_in(record.published, packer)};
+    for (const Mention& mention : version.mentions) version.entry.summary.mentions.push_back(mention.hash);
+    return version;
 }
 
 }  // namespace lodpress::catalog

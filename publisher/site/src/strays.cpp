@@ -1,0 +1,32 @@
+#include "lodpress/site/internal/make_site.hpp"
+
+#include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
+
+namespace lodpress::site {
+
+bool is_made_by_lodpress(const std::filesystem::path& site, std::string_view path) {
+    namespace layout = vocab::layout;
+    if (path.starts_with("pagefind/")) return true;
+    const std::size_t dot = path.rfind('.');
+    if (dot == std::string_view::npos) return false;
+    const std::string_view stem = path.substr(0, dot);
+    const std::string_view extension = path.substr(dot);
+    const std::size_t last_mark = stem.find_last_of("./-");
+    const bool is_numbered = last_mark != std::string_view::npos && is_digits(stem.substr(last_mark + 1));
+    if (extension == ".xml") return is_numbered && stem.substr(0, last_mark) == "sitemap";
+    if (extension == ".html" && is_numbered && stem.starts_with("browse/")) return true;
+    if (!layout::is_minted_path(stem)) return false;
+    if (extension == ".gone") return true;
+
+    const auto has_rdf = [&](std::string_view name) {
+        return exists(site / std::string{name}.append(".ttl")) &&
+               exists(site / std::string{name}.append(".jsonld"));
+    };
+    const bool is_later_page =
+        extension == ".html" && is_numbered && stem[last_mark] == '.' && !layout::record_key(stem);
+    return (extension == ".html" || extension == ".ttl" || extension == ".jsonld") &&
+           has_rdf(is_later_page ? stem.substr(0, last_mark) : stem);
+}
+
+}  // namespace lodpress::site
