@@ -1,6 +1,7 @@
 #include "lodpress/catalog/internal/graphs.hpp"
 
 #include "lodpress/base/internal/clock.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
@@ -35,18 +36,17 @@ rdf::Graph Graphs::dated(std::string_view packed, const LedgerEntry& entry, mapp
     };
     const auto supply = [&](std::string_view dcterms, std::string_view local, std::int64_t time) {
         const std::string text = utc_timestamp(time);
-        const rdf::Term date = rdf::typed(text, "http://www.w3.org/2001/XMLSchema#dateTime");
+        const rdf::Term date = rdf::typed(text, "xsd:dateTime"_iri);
         if (layers.local && !local.empty()) state(local, date);
         if (layers.dcterms) state(dcterms, date);
     };
     if (layers.dcterms) {
-        state(term::type, rdf::iri("http://www.w3.org/ns/dcat#CatalogRecord"));
-        state("http://xmlns.com/foaf/0.1/primaryTopic", rdf::iri(resource));
+        state(term::type, rdf::iri("dcat:CatalogRecord"_iri));
+        state("foaf:primaryTopic"_iri, rdf::iri(resource));
     }
     const ProfileTerms& local = profiles_.at(entry.profile);
-    if (!entry.summary.has_created) supply("http://purl.org/dc/terms/issued", local.created, entry.created);
-    if (!entry.summary.has_modified)
-        supply("http://purl.org/dc/terms/modified", local.modified, entry.modified);
+    if (!entry.summary.has_created) supply("dcterms:issued"_iri, local.created, entry.created);
+    if (!entry.summary.has_modified) supply("dcterms:modified"_iri, local.modified, entry.modified);
     return graph.build();
 }
 

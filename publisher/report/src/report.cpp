@@ -8,6 +8,7 @@
 #include "account_view.hpp"
 #include "finding_groups.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/table.hpp"
 #include "lodpress/base/internal/text.hpp"
@@ -71,7 +72,7 @@ HeldRecord held_record(const dataset::Outcome& outcome, bool keeps_last_good) {
     constexpr std::size_t most_reasons = 5;
     HeldRecord held{.id = excerpt(outcome.id), .keeps_last_good = keeps_last_good};
     if (const rdf::Graph& graph = default_graph_of(outcome); !graph.empty()) {
-        const auto titles = graph.about(0, "http://purl.org/dc/terms/title");
+        const auto titles = graph.about(0, "dcterms:title"_iri);
         if (!titles.empty()) held.title = excerpt(graph.term(titles.front().object).text, 100);
     }
     for (const records::Finding& finding : outcome.findings) {

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 
@@ -146,7 +147,7 @@ void add_clusters(std::span<const ParsedName> bucket, std::vector<NameCluster>& 
 }  // namespace
 
 void SimilarNames::add(const rdf::Graph& record) {
-    const auto name = record.find(rdf::iri("http://xmlns.com/foaf/0.1/name"));
+    const auto name = record.find(rdf::iri("foaf:name"_iri));
     if (!name) return;
     for (const rdf::Triple& triple : record.triples()) {
         if (triple.predicate == *name) add(record, triple.subject, record.term(triple.object).text);
@@ -165,7 +166,7 @@ void SimilarNames::add(const rdf::Graph& record, rdf::Id agent, std::string_view
     ++use.records;
     for (const rdf::Triple& triple : record.about(agent)) {
         const std::string_view object = record.term(triple.object).text;
-        if (object == "http://xmlns.com/foaf/0.1/Organization") use.is_organization = true;
+        if (object == "foaf:Organization"_iri) use.is_organization = true;
         if (use.authority.empty() &&
             record.term(triple.predicate).text.ends_with("#isIdentifiedByAuthority")) {
             use.authority = text_.keep(object);

@@ -3,6 +3,7 @@
 #include "data/data.hpp"
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "pages/text.hpp"
@@ -16,9 +17,9 @@ constexpr std::string_view media_types = "http://www.iana.org/assignments/media-
 
 vocab::Namespaces namespaces_for(const Site& site) {
     vocab::Namespaces namespaces = site.vocabulary.namespaces();
-    namespaces.declare("dcat", "http://www.w3.org/ns/dcat#");
-    namespaces.declare("spdx", "http://spdx.org/rdf/terms#");
-    namespaces.declare("void", "http://rdfs.org/ns/void#");
+    namespaces.declare("dcat", "dcat:"_iri);
+    namespaces.declare("spdx", "spdx:"_iri);
+    namespaces.declare("void", "void:"_iri);
     return namespaces;
 }
 
@@ -77,7 +78,7 @@ void add_distribution(About& dataset, const Site& site, const DumpFormat& format
     distribution.link("dcterms:license", site.settings.dataset.license)
         .time("dcterms:modified", site.modified);
     distribution.part("spdx:checksum", std::string{format.name} + "-checksum", "spdx:Checksum")
-        .link("spdx:algorithm", "http://spdx.org/rdf/terms#checksumAlgorithm_sha256")
+        .link("spdx:algorithm", "spdx:checksumAlgorithm_sha256"_iri)
         .text("spdx:checksumValue", file.sha256, "xsd:hexBinary");
 }
 

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
 #include "pages/text.hpp"
@@ -16,10 +17,10 @@ namespace {
 
 using Source = RowRule::Source;
 
-constexpr std::string_view relators = "http://id.loc.gov/vocabulary/relators/";
-constexpr std::string_view attribution = "http://www.w3.org/ns/prov#qualifiedAttribution";
-constexpr std::string_view creator = "http://purl.org/dc/terms/creator";
-constexpr std::string_view contributor = "http://purl.org/dc/terms/contributor";
+constexpr std::string_view relators = "relators:"_iri;
+constexpr std::string_view attribution = "prov:qualifiedAttribution"_iri;
+constexpr std::string_view creator = "dcterms:creator"_iri;
+constexpr std::string_view contributor = "dcterms:contributor"_iri;
 constexpr std::size_t shortest_summary = 100;
 constexpr RowPlace last_place{std::numeric_limits<std::size_t>::max(), 0};
 
@@ -89,7 +90,7 @@ private:
         view.set("title", title ? title->name() : record_.label);
         if (!title) return;
         view.set("title_language", title->term().language);
-        take("http://purl.org/dc/terms/title", *title);
+        take("dcterms:title"_iri, *title);
         take(term::label, *title);
         texts_.insert(title->text());
         if (heading.subtitle) shown(*heading.subtitle).fill(view.add("subtitle"));
@@ -97,10 +98,10 @@ private:
 
     /// The abstracts, or else the first description that is more than a note.
     void add_summary(View& view) {
-        std::string_view property = "http://purl.org/dc/terms/abstract";
+        std::string_view property = "dcterms:abstract"_iri;
         std::vector<Resource> summary = resource_.values(property);
         if (summary.empty()) {
-            property = "http://purl.org/dc/terms/description";
+            property = "dcterms:description"_iri;
             summary = resource_.values(property);
             std::erase_if(summary,
                           [](const Resource& text) { return text.text().size() < shortest_summary; });
@@ -120,7 +121,7 @@ private:
     }
 
     void note_attribution(const Resource& part) {
-        const auto agent = part.value("http://www.w3.org/ns/prov#agent");
+        const auto agent = part.value("prov:agent"_iri);
         if (!agent) return;
         for (const rdf::Triple& triple : part.triples()) {
             const Resource value = part.at(triple.object);

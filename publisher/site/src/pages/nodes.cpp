@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "pages/listing.hpp"
 #include "pages/pages.hpp"
@@ -98,10 +99,8 @@ void plan_scheme(Site& site, std::string_view path, const Items& concepts) {
     site.plan(path, Documents::rdf, content, [&site, path, described, &concepts] {
         const std::string iri = site.iri(path);
         rdf::GraphBuilder graph;
-        graph.add(rdf::iri(iri), rdf::iri(term::type),
-                  rdf::iri("http://www.w3.org/2004/02/skos/core#ConceptScheme"));
-        graph.add(rdf::iri(iri), rdf::iri("http://purl.org/dc/terms/title"),
-                  rdf::literal(scheme_title(path)));
+        graph.add(rdf::iri(iri), rdf::iri(term::type), rdf::iri("skos:ConceptScheme"_iri));
+        graph.add(rdf::iri(iri), rdf::iri("dcterms:title"_iri), rdf::literal(scheme_title(path)));
         graph.add(rdf::iri(iri), rdf::iri(term::label), rdf::literal(scheme_title(path)));
         if (described != nullptr) site.graphs.describe(*described, graph);
         for (const Item* item : concepts) {

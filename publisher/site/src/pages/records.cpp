@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "pages/details.hpp"
 #include "pages/listing.hpp"
@@ -36,7 +37,7 @@ void add_links(View& view, const Resource& resource) {
     const auto page = std::ranges::find_if(pages, is_web_link, &Resource::text);
     if (page != pages.end()) view.set("online", page->text()).set("online_host", host_of(page->text()));
 
-    const std::vector<Resource> objects = resource.values("http://www.ct.iopdl.org/1.1/identifier/object");
+    const std::vector<Resource> objects = resource.values("ct-identifier:object"_iri);
     const auto picture = std::ranges::find_if(objects, may_be_picture, &Resource::text);
     if (picture != objects.end()) view.set("thumbnail", picture->text());
 }

@@ -5,6 +5,7 @@
 
 #include "data/dumps.hpp"
 #include "lodpress/base/internal/clock.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 
 namespace lodpress::site {
@@ -70,7 +71,7 @@ std::string_view type_of(const Resource& resource) {
             if (local_name(type.text()) == dcmi) return schema_org;
         }
     }
-    return resource.value("http://purl.org/ontology/bibo/isbn") ? "Book" : "CreativeWork";
+    return resource.value("bibo:isbn"_iri) ? "Book" : "CreativeWork";
 }
 
 void append_name(std::string& out, const Resource& value) {

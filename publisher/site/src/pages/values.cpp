@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
@@ -14,7 +15,7 @@ namespace {
 std::string code_name(std::string_view iri) {
     constexpr std::string_view media_types = "http://www.iana.org/assignments/media-types/";
     if (iri.starts_with(media_types)) return std::string{iri.substr(media_types.size())};
-    if (iri.starts_with("http://purl.org/dc/dcmitype/")) {
+    if (iri.starts_with("dcmitype:"_iri)) {
         std::string name{local_name(iri)};
         name[0] = to_lower(name[0]);
         return in_words(name);

@@ -5,20 +5,21 @@
 #include <string_view>
 #include <vector>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/rdf/graph.hpp"
 
 namespace lodpress::catalog {
 
 /// The properties that pages and indexes know by name.
 namespace term {
-constexpr std::string_view type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
-constexpr std::string_view label = "http://www.w3.org/2000/01/rdf-schema#label";
-constexpr std::string_view in_scheme = "http://www.w3.org/2004/02/skos/core#inScheme";
-constexpr std::string_view page = "http://xmlns.com/foaf/0.1/page";
-constexpr std::string_view author_list = "http://purl.org/ontology/bibo/authorList";
-constexpr std::string_view contributor_list = "http://purl.org/ontology/bibo/contributorList";
-constexpr std::string_view dcterms = "http://purl.org/dc/terms/";
-constexpr std::string_view ct = "http://www.ct.iopdl.org/1.1/";
+constexpr std::string_view type = "rdf:type"_iri;
+constexpr std::string_view label = "rdfs:label"_iri;
+constexpr std::string_view in_scheme = "skos:inScheme"_iri;
+constexpr std::string_view page = "foaf:page"_iri;
+constexpr std::string_view author_list = "bibo:authorList"_iri;
+constexpr std::string_view contributor_list = "bibo:contributorList"_iri;
+constexpr std::string_view dcterms = "dcterms:"_iri;
+constexpr std::string_view ct = "ct:"_iri;
 }  // namespace term
 
 /// What follows an IRI's last slash or hash.
