@@ -49,7 +49,7 @@ def test_migration_changes_no_triple_date_or_tombstone(press):
     before, feed, page = set(press.graph()), press.text("changes.atom"), press.text("records/2.html")
     assert press.publish([record(1)], "--update", day=5) == (0, 0, 1, 0)
     assert set(press.graph()) == before and press.text("changes.atom") == feed
-    assert "Changed on day 1" in page and "<h1>Changed on day 1" in press.text("records/2.html")
+    assert press.text("records/2.html").count("Changed on day 1") >= page.count("Changed on day 1") > 1
 
 
 @pytest.mark.parametrize("calls", ["pwrite64", "?rename,?renameat,renameat2", "fsync,fdatasync", "?unlink,unlinkat"])

@@ -31,13 +31,13 @@ def versions(lodpress, tmp_path_factory):
     return old_folder, contents(old_folder / "site"), contents(press.site)
 
 
-def run_with_fault(press, rows, calls, fault):
+def run_with_fault(press, rows, calls, fault, *filters):
     """Runs `publish` on one thread, with strace bringing about the fault at a system call."""
     if not shutil.which("strace"):
         pytest.skip("needs strace")
     # Tests that run in the background or under nohup would hand down signals that are ignored.
     tracing = ["env", "--default-signal",
-               "strace", "-o", os.devnull, "-e", f"trace={calls}", "-e", f"inject={calls}:{fault}"]
+               "strace", *filters, "-o", os.devnull, "-e", f"trace={calls}", "-e", f"inject={calls}:{fault}"]
     return subprocess.run([*tracing, *press.command(rows, "--jobs", "1")], env=LATER, capture_output=True, text=True)
 
 
@@ -89,14 +89,16 @@ def test_a_kill_leaves_the_old_publication_or_the_new(press, versions, calls):
         check_after_kill(press, versions)
 
 
-def test_a_kill_at_each_step_of_the_ledgers_commits(press, versions):
+@pytest.mark.parametrize(("calls", "is_up"), [("fsync,fdatasync", False), ("?unlink,unlinkat", True)])
+def test_a_kill_at_each_step_of_the_ledgers_commit(press, versions, calls, is_up):
+    only = ["-P", press.out / "ledger.sqlite-former"] if is_up else []
     sites = []
     for point in itertools.count(1):
         restore(press, versions[0])
-        if run_with_fault(press, NEW, "fsync,fdatasync", f"signal=KILL:when={point}").returncode == 0:
+        if run_with_fault(press, NEW, calls, f"signal=KILL:when={point}", *only).returncode == 0:
             break
         sites.append(check_after_kill(press, versions))
-    assert sites[0] == versions[1] and sites[-1] == versions[2]
+    assert sites[0] == versions[1] and sites[-1] == versions[2 if is_up else 1]
 
 
 @pytest.mark.parametrize("fault", ["signal=KILL", "error=EIO"])

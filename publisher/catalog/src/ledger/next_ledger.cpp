@@ -1,6 +1,8 @@
 #include "lodpress/catalog/internal/next_ledger.hpp"
 
 #include <fcntl.h>
+#include <sys/sendfile.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "ledger/schema.hpp"
@@ -28,10 +30,19 @@ fs::path copy_of(const fs::path& file) {
     return file.native() + "-next";
 }
 
-/// The disk takes the copy while the site is made, so that the commit has little to wait for.
-void start_writing_out(const fs::path& file) {
-    const Descriptor descriptor{::open(file.c_str(), O_RDONLY | O_CLOEXEC)};
-    ::sync_file_range(descriptor.number(), 0, 0, SYNC_FILE_RANGE_WRITE);
+/// std::filesystem::copy_file would report a full disk as an error of input and output.
+void copy_bytes(const fs::path& from, const fs::path& to) {
+    constexpr std::size_t step = std::size_t{1} << 30U;
+    const auto mode = static_cast<mode_t>(fs::status(from).permissions());
+    const Descriptor source{::open(from.c_str(), O_RDONLY | O_CLOEXEC)};
+    const Descriptor copy{source.is_open() ? ::open(to.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)
+                                           : -1};
+    ssize_t sent = copy.is_open() ? 1 : -1;
+    while (sent > 0) sent = ::sendfile(copy.number(), source.number(), nullptr, step);
+    if (sent < 0) throw fs::filesystem_error{"cannot copy", to, {errno, std::generic_category()}};
+    ::fchmod(copy.number(), mode);
+    // The disk takes the copy while the site is made, so that the commit has little to wait for.
+    ::sync_file_range(copy.number(), 0, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 }  // namespace
@@ -45,12 +56,21 @@ NextLedger::NextLedger(const fs::path& file, std::string_view standing_manifest)
         fs::remove(copy_of(file_));
         opened_ = open(file_, standing_manifest);
     }
-    if (stored_format_ < format_version || opened_ != file_)
-        migrate(changing(), stored_format_, standing_manifest);
+    try {
+        if (stored_format_ < format_version || opened_ != file_)
+            migrate(changing(), stored_format_, standing_manifest);
+    } catch (...) {
+        drop_copy();
+        throw;
+    }
     is_new_ = setting(manifest_name).empty();
 }
 
 NextLedger::~NextLedger() {
+    drop_copy();
+}
+
+void NextLedger::drop_copy() noexcept {
     database_.reset();
     std::error_code ignored;
     if (!copy_.empty()) fs::remove(copy_, ignored);
@@ -60,18 +80,10 @@ Database& NextLedger::changing() {
     if (std::exchange(is_changing_, true)) return *database_;
     const std::scoped_lock lock{mutex_};
     if (!file_.empty()) {
-        const fs::path copy = copy_of(file_);
-        try {
-            fs::copy_file(opened_, copy);
-            start_writing_out(copy);
-            // Closing any descriptor of a file, as the copying did, ends the process's locks on it.
-            lock_->execute("ROLLBACK; BEGIN IMMEDIATE");
-        } catch (...) {
-            std::error_code ignored;
-            fs::remove(copy, ignored);
-            throw;
-        }
-        copy_ = copy;
+        copy_ = copy_of(file_);
+        copy_bytes(opened_, copy_);
+        // Closing any descriptor of a file, as the copying did, ends the process's locks on it.
+        lock_->execute("ROLLBACK; BEGIN IMMEDIATE");
     }
     database_ = std::make_unique<Database>(copy_, Database::Mode::write, file_.string());
     database_->execute(opening);

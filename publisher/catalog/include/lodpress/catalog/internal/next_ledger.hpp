@@ -38,6 +38,7 @@ public:
 
 private:
     Database& changing();
+    void drop_copy() noexcept;
 
     std::filesystem::path file_;
     std::filesystem::path opened_;
