@@ -21,8 +21,8 @@ struct Value {
     std::string_view scheme;       ///< such as `lcsh`, or an xsi:type
     std::string_view roles;        ///< relator terms, codes or IRIs, one to a line
     std::string_view affiliation;  ///< of a person
-    std::string_view authority;    ///< the URI of an authority record for the whole value
-    std::string_view same_as;      ///< the URI of the thing itself: MARC `$1`, ORCID, a related item's URL
+    std::string_view authority;    ///< URIs of authority records for the whole value, one to a line
+    std::string_view same_as;      ///< likewise of the thing itself: MARC `$1`, ORCID, a related item's URL
 
     std::uint32_t line = 0;
     std::uint32_t column = 0;  ///< in a sheet, from 0
@@ -31,6 +31,26 @@ struct Value {
     std::uint32_t weight = 1;
     bool is_private = false;    ///< the source itself flags it so
     bool is_technical = false;  ///< wrapper, extension or bitstream data, which describes no resource
+
+    /// The same heading in other scripts or languages, one to a line: a language, which may be empty,
+    /// a tab and the text.
+    std::string_view variants;
+    /// The identifiers of a related item or series, one to a line and with their kind: `(OCoLC)123` or
+    /// another `(agency)number`, or after `issn:`, `isbn:`, `doi:`, `hdl:` or `local:`.
+    std::string_view numbers;
+    /// The volume or number within a series or host, which `text` leaves out.
+    std::string_view designation;
+    /// The bodies above a subordinate body, as headings, one to a line and the nearest first.
+    std::string_view superior;
+    /// The name heading of a related work's author, with which `text` begins.
+    std::string_view creator;
+    /// Where a place is, in WKT with the longitude first. Its `text` may then be empty.
+    std::string_view geometry;
+    std::uint16_t nonfiling = 0;  ///< how many bytes at the start of `text` do not count in sorting
+    bool is_family = false;
+    bool is_imprint = false;  ///< a name as the resource gives it, under no authority control
+    /// Whether `creator` is a body or meeting, and no person.
+    bool is_creator_body = false;
 };
 
 /// How much of a value's text may be several values.
