@@ -107,8 +107,16 @@ Privacy::Redaction Privacy::redact(const LedgerEntry& entry) {
     const vocab::Namespaces namespaces = hidden.profile.definition().declared_in(namespaces_);
     published = without_values(published, dropped, namespaces);
     if (shown) shown = without_values(*shown, dropped, namespaces);
-    redaction.version = version_of({entry.key, entry.profile, published, shown, kept, {}}, &entry, packer_,
-                                   namespaces.expand("lp:yearStart"));
+    redaction.version = version_of({entry.key,
+                                    entry.profile,
+                                    published,
+                                    shown,
+                                    kept,
+                                    {},
+                                    entry.summary.source,
+                                    entry.summary.nonfiling,
+                                    entry.summary.numbers},
+                                   &entry, packer_, namespaces.expand("lp:yearStart"));
     return redaction;
 }
 

@@ -78,6 +78,9 @@ Summary summarize(const PublicRecord& public_record, const GraphPacker& packer,
                                                           : public_record.published};
     Summary summary;
     summary.title = excerpt(title_of(public_record), longest_title);
+    summary.source = public_record.source;
+    summary.nonfiling = public_record.nonfiling;
+    summary.numbers.assign(public_record.numbers.begin(), public_record.numbers.end());
     summary.byline = byline_of(record);
     if (const PublicValue* date = listed_date(public_record.values)) summary.date = date_in_words(*date);
     if (const auto year = record.value(year_property)) summary.year = parse_number<int>(year->text());
@@ -116,7 +119,8 @@ std::optional<Version> version_of(const PublicRecord& record, const LedgerEntry*
 
     LedgerEntry entry{record.key, record.profile};
     entry.stored_hash = hash64(graphs.published, hash64(graphs.shown, hash64(record.profile)));
-    entry.source_hash = hash64(source.values, hash64(source.origins, hash64(record.original.bytes)));
+    entry.source_hash =
+        hash64(source.values, hash64(source.origins, hash64(record.original.bytes, record.nonfiling)));
     if (stored != nullptr && stored->stored_hash == entry.stored_hash &&
         stored->source_hash == entry.source_hash)
         return std::nullopt;

@@ -49,6 +49,7 @@ struct Draft::Work {
     std::uint32_t main_date = 0;          ///< an origin
     Statements statements;
     std::string scratch;
+    entities::Notes* notes = nullptr;  ///< during a survey, which makes no statements
 
     // These outlast the record, for as long as the plan is the same.
     std::uint64_t plan_serial = 0;

@@ -31,7 +31,14 @@ void Summary::pack(std::string& out) const {
     for (const std::uint64_t mention : mentions) pack_hash(out, mention);
 }
 
-Summary Summary::unpack(std::string_view bytes) {
+void Summary::pack_details(std::string& out) const {
+    pack_text(out, source);
+    pack_number(out, nonfiling);
+    pack_number(out, numbers.size());
+    for (const std::uint64_t number : numbers) pack_hash(out, number);
+}
+
+Summary Summary::unpack(std::string_view bytes, std::string_view details) {
     Unpacker in{bytes};
     Summary summary;
     for (std::string* text : {&summary.title, &summary.byline, &summary.date}) *text = in.text();
@@ -39,6 +46,12 @@ Summary Summary::unpack(std::string_view bytes) {
     for (bool* flag : {&summary.has_created, &summary.has_modified}) *flag = in.number() != 0;
     for (std::uint64_t left = in.number(); left > 0; --left) summary.links.emplace_back(in.text());
     while (!in.is_done()) summary.mentions.push_back(in.hash());
+
+    in = Unpacker{details};
+    if (in.is_done()) return summary;
+    summary.source = in.text();
+    summary.nonfiling = static_cast<std::uint32_t>(in.number());
+    for (std::uint64_t left = in.number(); left > 0; --left) summary.numbers.push_back(in.hash());
     return summary;
 }
 
@@ -93,7 +106,8 @@ std::vector<LedgerEntry> Ledger::select(const char* sql, const Values&... values
         if (change == change_names.end()) database_->fail("the ledger is damaged; restore it from a backup");
         entries.push_back({row.text(0), row.text(1), static_cast<Change>(change - change_names.begin()),
                            row.number(3), row.number(4), row.number(5), row.hash(6), row.hash(7),
-                           row.number(8), Summary::unpack(row.bytes(9)), row.number(10), row.hash(11)});
+                           row.number(8), Summary::unpack(row.bytes(9), row.bytes(12)), row.number(10),
+                           row.hash(11)});
     }
     return entries;
 }

@@ -97,11 +97,14 @@ void NextLedger::set(std::string_view name, std::string_view value) {
 
 void NextLedger::put(const LedgerEntry& entry) {
     std::string summary;
+    std::string details;
     entry.summary.pack(summary);
+    entry.summary.pack_details(details);
     changing()
-        .query("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", entry.key, entry.profile,
-               change_name(entry.change), entry.revision, entry.created, entry.modified, entry.content_hash,
-               entry.stored_hash, entry.graphs, Blob{summary}, entry.stamped, entry.source_hash)
+        .query("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", entry.key,
+               entry.profile, change_name(entry.change), entry.revision, entry.created, entry.modified,
+               entry.content_hash, entry.stored_hash, entry.graphs, Blob{summary}, entry.stamped,
+               entry.source_hash, Blob{details})
         .next();
 }
 

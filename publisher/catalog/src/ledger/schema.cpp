@@ -37,6 +37,7 @@ constexpr const char* format_2_tables = R"(
 constexpr const char* format_2_columns = R"(
     ALTER TABLE records ADD COLUMN stamped INTEGER NOT NULL DEFAULT 0;
     ALTER TABLE records ADD COLUMN source_hash INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE records ADD COLUMN details BLOB NOT NULL DEFAULT '';
     UPDATE records SET stamped = modified;
     CREATE INDEX records_by_date ON records (stamped, key);
     CREATE INDEX records_by_revision ON records (revision, key);
@@ -111,9 +112,9 @@ void migrate(Database& database, int format, std::string_view standing_manifest)
 
 void view_as_present_format(Database& database, int format) {
     if (format >= 2) return;
-    database.execute(
-        fmt::format(format_2_tables, "TEMP") +
-        "CREATE TEMP VIEW records AS SELECT *, modified AS stamped, 0 AS source_hash FROM main.records");
+    database.execute(fmt::format(format_2_tables, "TEMP") +
+                     "CREATE TEMP VIEW records AS SELECT *, modified AS stamped, 0 AS source_hash, '' AS "
+                     "details FROM main.records");
 }
 
 }  // namespace lodpress::catalog

@@ -110,7 +110,7 @@ std::vector<std::string> Run::damaged_sources() const {
     return state_->damaged;
 }
 
-Account Run::execute(Consumer& consumer) {
+Account Run::execute(Consumer& consumer, const entities::Prior* /*prior*/) {
     Bookkeeper bookkeeper{state_->options, state_->inputs, consumer};
     for (const records::Finding& finding : state_->inputs.findings) bookkeeper.report(finding);
     for (const std::string& warning : state_->worker.warnings())

@@ -39,6 +39,7 @@ struct Options {
     std::optional<int> latest_year;
     std::filesystem::path names;
     Layers terms;
+    std::string source_name;
 };
 
 }  // namespace lodpress::mapping

@@ -28,8 +28,15 @@ struct Summary {
     std::vector<std::string> links;       ///< the keys of the records that it refers to
     std::vector<std::uint64_t> mentions;  ///< each a Mention::hash
 
+    // Details, which format 1 did not have.
+    std::string source;           ///< from `--source-name`
+    std::uint32_t nonfiling = 0;  ///< the bytes at the start of the title that the source says not to sort by
+    std::vector<std::uint64_t> numbers;  ///< hashes of the numbers by which others may link to it
+
     void pack(std::string& out) const;
-    static Summary unpack(std::string_view bytes);
+    /// Each detail follows the one before, and those that the bytes lack keep their defaults.
+    void pack_details(std::string& out) const;
+    static Summary unpack(std::string_view bytes, std::string_view details);
 };
 
 /// A record that is or was published. A withdrawn one keeps only its key and its dates.

@@ -18,6 +18,10 @@ struct PublicRecord {
     const std::optional<rdf::Graph>& in_default_layers;  ///< where those are not the published ones
     std::span<const PublicValue> values;
     const records::PublicOriginal& original;
+    // For its summary.
+    std::string_view source;
+    std::uint32_t nonfiling = 0;
+    std::span<const std::uint64_t> numbers;
 };
 
 /// One state of a record, as the ledger stores it.

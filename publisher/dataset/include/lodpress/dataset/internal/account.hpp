@@ -39,6 +39,13 @@ struct Account {
     struct Findings {
         std::uint64_t violation = 0, warning = 0, info = 0;
     };
+    struct Linked {
+        std::uint64_t linked = 0, of = 0;
+    };
+    /// Nodes that have an authority, and relations that found their record.
+    struct Links {
+        Linked names, subjects, places, relations;
+    };
     struct Changes {
         std::uint64_t added = 0, changed = 0, unchanged = 0, withdrawn = 0;
     };
@@ -50,6 +57,7 @@ struct Account {
     std::vector<Unmapped> unmapped;
     std::vector<FieldUse> fields;
     Findings findings;
+    Links links;
     std::uint64_t triples = 0;
     std::optional<Changes> changes;
 

@@ -17,6 +17,11 @@
 #include "lodpress/records/reader.hpp"
 #include "lodpress/vocab/internal/vocabulary.hpp"
 
+namespace lodpress::entities {
+class Directory;
+struct Prior;
+}  // namespace lodpress::entities
+
 namespace lodpress::dataset {
 
 struct Source {
@@ -24,9 +29,12 @@ struct Source {
     std::string profile;         ///< a name or a file; empty to detect it
     records::ReadOptions reading;
     mapping::Options mapping;
+    mapping::Assignments authorities;  ///< a scheme (empty for all), and a file; they serve every source
 };
 
 enum class OnViolation : std::uint8_t { skip, keep, stop };
+
+enum class OnDuplicate : std::uint8_t { hold, first, merge };
 
 struct RunOptions {
     std::vector<Source> sources;
@@ -34,6 +42,7 @@ struct RunOptions {
     mapping::Layers terms;
     std::vector<std::filesystem::path> shapes;
     OnViolation on_violation = OnViolation::skip;
+    OnDuplicate on_duplicate = OnDuplicate::hold;
     bool include_restricted = false;
     unsigned jobs = 1;
     unsigned shard = 1;
@@ -61,7 +70,10 @@ struct Outcome {
     std::vector<records::Finding> findings;
     // For a consumer that wants them, and only during its prepare().
     std::vector<mapping::PublicValue> values;
-    records::PublicOriginal original;  ///< if the source's ReadOptions keep it
+    records::PublicOriginal original;    ///< if the source's ReadOptions keep it
+    std::string_view source;             ///< its `--source-name`
+    std::uint32_t nonfiling = 0;         ///< of its title
+    std::vector<std::uint64_t> numbers;  ///< by which others may link to it
 
     bool is_prepared = false;  ///< the consumer's prepare() has seen it
     // For the consumer, to carry what prepare() made to accept(). The text keeps its memory.
@@ -85,7 +97,7 @@ public:
     virtual void accept(Outcome& /*outcome*/) {}
 };
 
-/// One pass over the sources: read, map, check.
+/// Surveys the sources, and then reads, maps and checks them.
 class Run {
 public:
     /// Opens each source and settles its profile, so that most mistakes throw before any output.
@@ -103,8 +115,11 @@ public:
 
     /// After execute(), the files in which damage may have swallowed a record.
     [[nodiscard]] std::vector<std::string> damaged_sources() const;
-    /// Leaves `triples` and `changes` to the caller. Under OnViolation::stop, throws at a violation.
-    Account execute(Consumer& consumer);
+    /// Who is who, once execute() has surveyed the sources.
+    [[nodiscard]] const entities::Directory& directory() const;
+    /// `prior` is what a publication has from earlier runs. Leaves `triples` and `changes` to the caller.
+    /// Under OnViolation::stop, throws at a violation.
+    Account execute(Consumer& consumer, const entities::Prior* prior = nullptr);
 
 private:
     struct State;

@@ -10,6 +10,11 @@
 #include "lodpress/records/reader.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 
+namespace lodpress::entities {
+class Directory;
+struct Notes;
+}  // namespace lodpress::entities
+
 namespace lodpress::mapping {
 
 /// The `--names` sheet and the thesauri of one source, read once for all its files.
@@ -21,6 +26,9 @@ class SourceMapper;
 /// The rule of the notice that says why a record is not public.
 inline constexpr std::string_view withheld_rule = "withheld";
 
+/// The rows of `--names` sheets that matched no heading of any source so far.
+std::vector<records::Finding> unused_names(std::span<const std::shared_ptr<const Authorities>> all);
+
 /// What a mapper knows of its input beyond the record in hand.
 struct SourceInfo {
     std::string file;
@@ -30,6 +38,7 @@ struct SourceInfo {
     std::uint64_t first_row = 2;  ///< the line of a sheet's first record: see first_row_of()
     /// A mapper with the same profile and namespaces, whose tables the new one shares. May be null.
     const SourceMapper* sibling = nullptr;
+    std::string repository;  ///< the base URL of the OAI-PMH repository that it was harvested from
 };
 
 /// Reads the first record of a sheet, for its line. 0 if there is none.
@@ -79,7 +88,14 @@ public:
     std::vector<UnmappedValue> unmapped;
     std::vector<std::uint32_t> fields_used;  ///< places in the profile, each once
 
+    // For SourceMapper::describe(), and left as they are by it.
+    const entities::Directory* directory = nullptr;  ///< without one, each spelling is a node of its own
+    std::string_view
+        fragment_suffix;  ///< keeps its fragments apart from those of a record that it is merged with
+
     // Added to by SourceMapper::describe().
+    std::uint32_t relations = 0;
+    std::uint32_t found_relations = 0;  ///< that lead to a record of the catalog
     std::vector<records::Finding> findings;
     std::vector<records::Finding> notices;  ///< to be reported once for each file, field and rule
 
@@ -115,6 +131,9 @@ public:
     void read(const records::Record& record, Draft& draft) const;
     /// Makes the statements for the record that `draft` last read.
     void describe(Draft& draft) const;
+    /// Notes the id, numbers and title of the record that `draft` last read, and with them its headings if
+    /// asked.
+    void survey(Draft& draft, entities::Notes& notes, bool with_headings) const;
 
     /// About the sheet's headers.
     [[nodiscard]] std::vector<records::Finding> findings() const;
