@@ -5,6 +5,7 @@
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
+#include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/rdf/internal/formatter.hpp"
@@ -14,8 +15,45 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::int64_t records_in_block = 64;
-constexpr std::size_t block_size = std::size_t{1} << 18U;
+using Take = std::function<void(std::string_view)>;
+
+constexpr std::size_t records_in_block = 32;
+constexpr std::size_t mentions_in_block = 512;
+constexpr std::size_t blocks_per_thread = 8;
+
+/// Makes blocks of text on all cores, while those of the round before are handed over in order.
+class Blocks {
+public:
+    explicit Blocks(const Take& take) : take_{take} {}
+
+    [[nodiscard]] std::size_t at_once() const { return blocks_per_thread * threads_; }
+
+    void make(std::size_t count, std::size_t in_block,
+              const std::function<void(std::size_t, std::string&)>& append) {
+        for (std::size_t first = 0; first < count; first += at_once() * in_block) {
+            parallel_for(1 + at_once(), threads_, [&](std::size_t job) {
+                if (job == 0) return hand_over();
+                const std::size_t start = first + (job - 1) * in_block;
+                for (std::size_t i = start; i < std::min(start + in_block, count); ++i)
+                    append(i, making_[job - 1]);
+            });
+            std::swap(making_, made_);
+        }
+    }
+
+    void hand_over() {
+        for (std::string& text : made_) {
+            if (!text.empty()) take_(text);
+            text.clear();
+        }
+    }
+
+private:
+    const Take& take_;
+    unsigned threads_ = usable_cores();
+    std::vector<std::string> making_{at_once()};
+    std::vector<std::string> made_{at_once()};
+};
 
 std::unique_ptr<const Ledger> standing_ledger(const fs::path& folder) {
     const fs::path manifest = open_publication(folder).site() / manifest_name;
@@ -51,30 +89,30 @@ bool Snapshot::is_complete_in(const fs::path& folder) {
     return fs::exists(dataset::ledger_in(folder)) && has_all_settings(*standing_ledger(folder));
 }
 
-void Snapshot::write_triples(const std::function<void(std::string_view)>& take) const {
+void Snapshot::write_triples(const Take& take) const {
     const auto formatter = rdf::make_formatter(rdf::Syntax::ntriples, {});
-    std::string lines;
-    for (auto page = ledger_->entries({}, records_in_block); !page.empty();
-         page = ledger_->entries(page.back().key, records_in_block)) {
-        for (const LedgerEntry& entry : page) {
-            if (!entry.is_live()) continue;
-            const rdf::Graph graph = graphs_.of(entry).published;
+    Blocks blocks{take};
+    const auto page_size = static_cast<std::int64_t>(blocks.at_once() * records_in_block);
+    for (auto page = ledger_->entries({}, page_size); !page.empty();
+         page = ledger_->entries(page.back().key, page_size)) {
+        blocks.make(page.size(), records_in_block, [&](std::size_t i, std::string& lines) {
+            if (!page[i].is_live()) return;
+            const rdf::Graph graph = graphs_.of(page[i]).published;
             formatter->append(lines, graph, Resource{graph}.own_subjects());
-        }
-        if (!lines.empty()) take(lines);
-        lines.clear();
+        });
     }
     std::vector<Mention> mentions = ledger_->mentions();
     std::ranges::sort(mentions, {},
                       [](const Mention& mention) { return std::tie(mention.iri, mention.hash); });
-    rdf::GraphBuilder node;
-    for (std::size_t i = 0; i < mentions.size(); ++i) {
-        graphs_.packer().unpack(mentions[i].graph, node);
-        const bool is_last = i + 1 == mentions.size();
-        if (!is_last && mentions[i + 1].iri == mentions[i].iri) continue;
+    blocks.make(mentions.size(), mentions_in_block, [&](std::size_t i, std::string& lines) {
+        const std::string& iri = mentions[i].iri;
+        if (i > 0 && mentions[i - 1].iri == iri) return;
+        rdf::GraphBuilder node;
+        for (; i < mentions.size() && mentions[i].iri == iri; ++i)
+            graphs_.packer().unpack(mentions[i].graph, node);
         formatter->append(lines, node.build(), std::array<rdf::Id, 1>{0});
-        if (is_last || lines.size() >= block_size) take(std::exchange(lines, {}));
-    }
+    });
+    blocks.hand_over();
 }
 
 rdf::Graph Snapshot::vocabulary_graph() const {

@@ -1,9 +1,9 @@
 #include "reading.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/text.hpp"
 
 namespace lodpress::cli {
@@ -136,9 +136,7 @@ vocab::Namespaces namespaces_for(const Arguments& arguments) {
 }
 
 unsigned jobs_for(const Arguments& arguments) {
-    cpu_set_t cores;
-    const int usable = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    return static_cast<unsigned>(arguments.number("jobs", 1, 1024).value_or(usable));
+    return static_cast<unsigned>(arguments.number("jobs", 1, 1024).value_or(usable_cores()));
 }
 
 dataset::RunOptions run_options(const Arguments& arguments) {

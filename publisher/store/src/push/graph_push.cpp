@@ -89,6 +89,7 @@ Measure GraphPush::stage_graph(const std::string& graph, const Triples& triples)
 }
 
 void GraphPush::stage() {
+    history_.prepare(triples_);
     if (change_.kind == Kind::none) return;
     remote_.find_addresses(staged_graph_);
     step_ = Step::staging;

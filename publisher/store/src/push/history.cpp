@@ -69,10 +69,22 @@ std::optional<Triples> History::last_triples() const {
     return std::nullopt;
 }
 
+void History::prepare(const Triples& triples) const {
+    fs::remove(stem_ + ".next");
+    if (last_ && last_->digest == triples.digest() && fs::exists(stem_ + ".triples")) return;
+    Output copy{stem_ + ".next.gz"};
+    triples.for_each([&](std::string_view line) {
+        copy.write(line);
+        copy.write("\n");
+    });
+    copy.commit();
+    fs::rename(stem_ + ".next.gz", stem_ + ".next");
+}
+
 void History::record(const Entry& entry) const {
     std::string graph;
     append_json_string(graph, graph_);
-    fs::rename(next_copy(), stem_ + ".triples");
+    if (fs::exists(stem_ + ".next")) fs::rename(stem_ + ".next", stem_ + ".triples");
     write_file(stem_ + ".json",
                fmt::format(R"({{"format": {}, "graph": {}, "digest": "{}", "count": "{}", "checksum": "{}"}})"
                            "\n",

@@ -28,9 +28,9 @@ public:
     [[nodiscard]] const std::optional<Entry>& last() const { return last_; }
     /// Nothing if the copy is missing, or is not what the note describes.
     [[nodiscard]] std::optional<Triples> last_triples() const;
-    /// Where to put the triples that are about to be pushed.
-    [[nodiscard]] std::filesystem::path next_copy() const { return stem_ + ".next"; }
-    /// Keeps next_copy() as what was pushed.
+    /// Makes a copy of the triples that are about to be pushed, unless it has one.
+    void prepare(const Triples& triples) const;
+    /// Keeps the prepared triples as what was pushed.
     void record(const Entry& entry) const;
 
 private:

@@ -2,7 +2,6 @@
 
 #include "content.hpp"
 #include "lodpress/base/error.hpp"
-#include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/rdf/internal/formatter.hpp"
 #include "push/graph_push.hpp"
@@ -56,7 +55,8 @@ void carry_out(GraphPush& catalog, GraphPush& vocabulary) {
 }  // namespace
 
 std::vector<GraphChange> push(const fs::path& folder, const PushOptions& options) {
-    const catalog::Publication publication = catalog::open_publication(folder);
+    const Content content{folder};
+    const catalog::Publication& publication = content.publication();
     const std::string graph =
         checked_graph(options.graph.empty() ? catalog_graph(publication) : options.graph);
     const std::string terms =
@@ -70,18 +70,13 @@ std::vector<GraphChange> push(const fs::path& folder, const PushOptions& options
     const History catalog_history{pushed, options.connection.endpoint, graph};
     const History vocabulary_history{pushed, options.connection.endpoint, terms};
 
-    // A copy cannot change under a later `publish` while it is being sent.
-    fs::path dump = catalog_dump(publication);
-    std::string lines = vocabulary_lines(publication);
-    if (!options.is_dry_run) {
-        fs::copy_file(dump, catalog_history.next_copy(), fs::copy_options::overwrite_existing);
-        dump = catalog_history.next_copy();
-        write_file(vocabulary_history.next_copy(), lines);
-    }
     options.on_progress("Reading the catalog", 0, 0);
-    GraphPush catalog{remote, options, catalog_history, Triples::of_file(dump), {"catalog", graph}};
-    GraphPush vocabulary{
-        remote, options, vocabulary_history, Triples::of_text(std::move(lines)), {"vocabulary", terms}};
+    GraphPush catalog{remote, options, catalog_history, Triples::of_catalog(content), {"catalog", graph}};
+    GraphPush vocabulary{remote,
+                         options,
+                         vocabulary_history,
+                         Triples::of_text(content.vocabulary_lines()),
+                         {"vocabulary", terms}};
     if (!options.is_dry_run) carry_out(catalog, vocabulary);
     return {catalog.change(), vocabulary.change()};
 }

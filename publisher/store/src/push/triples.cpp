@@ -11,14 +11,6 @@ namespace {
 
 using Visit = std::function<void(std::string_view)>;
 
-void for_each_line(std::string_view text, const Visit& visit) {
-    while (!text.empty()) {
-        const std::string_view line = text.substr(0, text.find('\n'));
-        if (!line.empty()) visit(line);
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-    }
-}
-
 /// Returns how many were repeats.
 std::size_t make_set(std::vector<std::uint64_t>& hashes) {
     std::ranges::sort(hashes);
@@ -57,6 +49,12 @@ Triples::Triples(Source lines) : lines_{std::move(lines)} {
 Triples Triples::of_file(std::filesystem::path file) {
     return Triples{[file = std::move(file)](const Visit& visit) {
         for_each_block(file, [&](std::string_view block) { for_each_line(block, visit); });
+    }};
+}
+
+Triples Triples::of_catalog(const Content& content) {
+    return Triples{[&content](const Visit& visit) {
+        content.write_catalog([&](std::string_view block) { for_each_line(block, visit); });
     }};
 }
 

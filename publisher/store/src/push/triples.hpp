@@ -10,6 +10,8 @@
 
 namespace lodpress::store {
 
+class Content;
+
 /// Some text beyond ASCII, and where a graph has it.
 struct TextSample {
     std::string subject_and_predicate;  ///< as N-Triples, all in ASCII
@@ -20,6 +22,8 @@ struct TextSample {
 class Triples {
 public:
     static Triples of_file(std::filesystem::path file);
+    /// `content` must outlive the result.
+    static Triples of_catalog(const Content& content);
     static Triples of_text(std::string text);
 
     /// Calls `visit` with each line, without its line break.

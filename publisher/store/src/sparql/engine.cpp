@@ -27,25 +27,17 @@ using Cause = QueryError::Cause;
             why)};
 }
 
-void check_size(const catalog::Publication& publication) {
-    std::size_t triples = 0;
-    for_each_block(catalog_dump(publication), [&](std::string_view block) {
-        for (std::size_t at = 0; (at = block.find('\n', at)) != std::string_view::npos; ++at) ++triples;
-        if (triples > Engine::most_triples) {
-            fail_and_suggest_store("the catalog has more than " + counted(Engine::most_triples, "triple") +
-                                   ", which is all that the embedded engine holds");
-        }
-    });
-}
-
-std::vector<std::string> command_for(const catalog::Publication& publication) {
+std::vector<std::string> command_for(const Content& content) {
     const auto node = find_program("node");
     if (!node) fail_and_suggest_store("the embedded SPARQL engine needs Node.js, which is not installed");
     const auto package = npm_package("oxigraph");
     if (!package)
         fail_and_suggest_store(
             "the embedded SPARQL engine needs the npm package oxigraph, which is not installed");
-    check_size(publication);
+    if (content.count_triples() > Engine::most_triples) {
+        fail_and_suggest_store("the catalog has more than " + counted(Engine::most_triples, "triple") +
+                               ", which is all that the embedded engine holds");
+    }
     return {node->string(), "--input-type=module", "--eval",
             std::string{embedded_content(script_files(), "engine.js")}, package->string()};
 }
@@ -123,9 +115,9 @@ void fail_for_size(const Limits& limits) {
                                             " for an answer; use LIMIT and OFFSET, or the dumps"};
 }
 
-Engine::Engine(const catalog::Publication& publication, const std::atomic<bool>& is_stopped)
-    : base_{publication.base}, is_stopped_{is_stopped}, child_{command_for(publication)} {
-    load(publication);
+Engine::Engine(const Content& content, const std::atomic<bool>& is_stopped)
+    : base_{content.publication().base}, is_stopped_{is_stopped}, child_{command_for(content)} {
+    load(content);
     const auto wait = [&](std::size_t /*size*/) { check_stopped(); };
     const auto status = child_.receive(wait);
     const auto message = child_.receive(wait);
@@ -138,15 +130,15 @@ Engine::Engine(const catalog::Publication& publication, const std::atomic<bool>&
 }
 
 // Where sending fails, receiving tells why.
-void Engine::load(const catalog::Publication& publication) {
-    const std::string graph = catalog_graph(publication);
+void Engine::load(const Content& content) {
+    const std::string graph = catalog_graph(content.publication());
     child_.send(graph);
-    for_each_block(catalog_dump(publication), [&](std::string_view block) {
+    content.write_catalog([&](std::string_view block) {
         check_stopped();
         child_.send(block);
     });
     child_.send({});
-    if (const std::string vocabulary = vocabulary_lines(publication); !vocabulary.empty()) {
+    if (const std::string vocabulary = content.vocabulary_lines(); !vocabulary.empty()) {
         child_.send(vocabulary_graph(graph));
         child_.send(vocabulary);
         child_.send({});

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "lodpress/catalog/internal/publication.hpp"
+#include "content.hpp"
 #include "sparql/answer.hpp"
 #include "sparql/child.hpp"
 #include "sparql/query_text.hpp"
@@ -29,14 +29,14 @@ public:
     static constexpr std::size_t most_triples = 5'000'000;
 
     /// Work is given up as soon as `is_stopped` is set.
-    Engine(const catalog::Publication& publication, const std::atomic<bool>& is_stopped);
+    Engine(const Content& content, const std::atomic<bool>& is_stopped);
 
     Answer run(const QueryText& query, const Dataset& dataset = {}, const std::optional<Limits>& limits = {});
     /// Not after a query was cut off: the only way to stop one is to end the process.
     [[nodiscard]] bool is_usable() const { return is_usable_; }
 
 private:
-    void load(const catalog::Publication& publication);
+    void load(const Content& content);
     void check_stopped() const;
 
     std::string base_;

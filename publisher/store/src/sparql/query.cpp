@@ -87,14 +87,15 @@ rdf::Prefixes prefixes_in_store(StoreClient& client, const std::vector<std::stri
 }  // namespace
 
 QueryOutput query_publication(const std::filesystem::path& folder, const QueryOptions& options) {
-    const catalog::Publication publication = catalog::open_publication(folder);
+    const Content content{folder};
+    const catalog::Publication& publication = content.publication();
     QueryText query{options.text, options.name};
     const Format format = format_for(query, options.format);
     query.refuse_service();
     query.declare(publication.prefixes);
     query.check_prefixes(publication.prefixes);
     const std::atomic<bool> is_stopped = false;
-    const Answer answer = Engine{publication, is_stopped}.run(query);
+    const Answer answer = Engine{content, is_stopped}.run(query);
     return present(answer, format, publication.prefixes);
 }
 

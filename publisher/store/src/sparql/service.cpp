@@ -54,6 +54,14 @@ struct SparqlService::State {
     Limits limits;
     std::atomic<bool> is_stopped = false;
     EnginePool engines{is_stopped};
+    std::mutex mutex{};
+    std::shared_ptr<const Content> content{};
+
+    std::shared_ptr<const Content> current_content() {
+        const std::scoped_lock lock{mutex};
+        if (!content || !content->is_current()) content = std::make_shared<const Content>(folder);
+        return content;
+    }
 
     [[nodiscard]] SparqlResponse describe(const catalog::Publication& publication,
                                           std::string_view accept) const {
@@ -92,7 +100,7 @@ struct SparqlService::State {
         if (endpoint.empty()) query.check_prefixes(publication.prefixes);
         const std::string_view type = negotiate(request.accept, query.gives_graph());
         const StoreAnswer result =
-            endpoint.empty() ? StoreAnswer{engines.run(publication, query, operation.dataset, limits)}
+            endpoint.empty() ? StoreAnswer{engines.run(*current_content(), query, operation.dataset, limits)}
                              : forward(query, operation.dataset);
         SparqlResponse success = response(200, type, {});
         try {

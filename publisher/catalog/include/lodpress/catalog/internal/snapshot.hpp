@@ -30,7 +30,8 @@ public:
     /// An entry's triples and values.
     [[nodiscard]] const Graphs& graphs() const { return graphs_; }
 
-    /// Gives every triple of the catalog once, as blocks of whole N-Triples lines.
+    /// Gives every triple of the catalog once, as blocks of whole N-Triples lines. `take` gets one block
+    /// at a time, in order, but on any thread.
     void write_triples(const std::function<void(std::string_view lines)>& take) const;
     /// The description of every term.
     [[nodiscard]] rdf::Graph vocabulary_graph() const;
