@@ -11,11 +11,12 @@ set(lodpress_picture
     "publisher/dataset: mapping shapes"
     "publisher/catalog: dataset"
     "publisher/stage: catalog"
-    "publisher/site: catalog stage"
+    "publisher/exports: catalog"
+    "publisher/site: catalog stage exports"
     "publisher/report: catalog"
     "publisher/store: catalog"
     "publisher/publish: site report"
-    "publisher/server: site store"
+    "publisher/server: site store exports"
     "publisher/cli: harvest publish server")
 
 set(lodpress_folders "")

@@ -83,7 +83,21 @@ bool looks_like_formula(std::string_view cell) {
     return cell.starts_with('\t') || cell.starts_with('\r') || (!start.empty() && contains("=+-@", start));
 }
 
+bool needs_defusing(std::string_view cell, Formulas formulas) {
+    if (formulas != Formulas::defuse_text) return formulas == Formulas::defuse && looks_like_formula(cell);
+    const bool is_number = cell.size() > 1 && cell[0] == '-' && is_digit(cell[1]) &&
+                           cell.find_first_not_of("0123456789.", 1) == std::string_view::npos;
+    return (looks_like_formula(cell) && !is_number) || without_defusing(cell).size() < cell.size();
+}
+
 }  // namespace
+
+std::string_view without_defusing(std::string_view cell) {
+    const std::size_t start = cell.find_first_not_of('\'');
+    const bool is_defused =
+        start != 0 && start != std::string_view::npos && contains("=+-@", cell.substr(start, 1));
+    return is_defused ? cell.substr(1) : cell;
+}
 
 std::vector<TableRow> parse_table(std::string_view text, const std::string& name) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
@@ -96,7 +110,7 @@ void append_csv_row(std::string& out, std::span<const std::string> cells, Formul
         if (&cell != cells.data()) out += ',';
         const bool needs_quotes = cell.find_first_of(",;\t\"\r\n") != std::string::npos;
         if (needs_quotes) out += '"';
-        if (formulas == Formulas::defuse && looks_like_formula(cell)) out += '\'';
+        if (needs_defusing(cell, formulas)) out += '\'';
         for (const char c : cell) out.append(c == '"' ? 2 : 1, c);
         if (needs_quotes) out += '"';
     }

@@ -13,7 +13,9 @@ namespace {
 // The order is part of the ledger's format.
 constexpr std::array texts{&PublicValue::path,      &PublicValue::text,    &PublicValue::date,
                            &PublicValue::language,  &PublicValue::scheme,  &PublicValue::roles,
-                           &PublicValue::authority, &PublicValue::same_as, &PublicValue::affiliation};
+                           &PublicValue::authority, &PublicValue::same_as, &PublicValue::affiliation,
+                           &PublicValue::variants,  &PublicValue::numbers, &PublicValue::designation,
+                           &PublicValue::geometry};
 
 }  // namespace
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,6 +50,8 @@ public:
     [[nodiscard]] const std::vector<std::string>& values(std::string_view name) const;
 
     std::map<std::string, std::vector<std::string>, std::less<>> given;
+    /// The names of those that the command line itself gave.
+    std::set<std::string, std::less<>> typed;
     /// Each `[[source]]` of lodpress.toml, with `path` and all the options that hold for it.
     std::vector<Arguments> sources;
 };

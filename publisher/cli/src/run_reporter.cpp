@@ -52,14 +52,15 @@ void say_values(const Account& account) {
     const Account::Values& values = account.values;
     if (values.read == 0) return;
     // Rounded down, so that 100% means all.
-    console::say(fmt::format("{} read: {}. {:.1f}% of the descriptive values were converted, into {}.",
-                             counted(values.read, "value"),
-                             listed({{values.mapped, "mapped"},
-                                     {values.hidden, "private"},
-                                     {values.unmapped - values.technical, "left out"},
-                                     {values.technical, "technical and left out"}}),
-                             std::floor(account.conversion_rate() * 1000) / 10,
-                             counted(account.triples, "triple")));
+    console::say(
+        fmt::format("{} read: {}. {:.1f}% of the descriptive values were converted, into {}.",
+                    counted(values.read, "value"),
+                    listed({{values.mapped, "mapped"},
+                            {values.hidden, "private"},
+                            {values.unmapped - values.technical, "left out"},
+                            {values.technical, "technical and left out"}}),
+                    std::floor(account.conversion_rate() * 1000) / 10,
+                    account.exported ? account.exported->format : counted(account.triples, "triple")));
     constexpr std::size_t most_shown = 12;
     std::vector<std::string> fields;
     for (const Account::Unmapped& entry : account.unmapped) {

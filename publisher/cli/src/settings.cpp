@@ -177,6 +177,7 @@ void default_to_published_folder(const Command& command, const SettingsFile& fil
 
 Arguments with_settings(const Command& command, const Arguments& flags) {
     Arguments arguments = flags;
+    for (const auto& [name, values] : flags.given) arguments.typed.insert(name);
     std::vector<Values> listed;
     const auto named = flags.value("config");
     if (command.name != "init" && (named || fs::exists(settings_file_name))) {

@@ -55,6 +55,13 @@ std::string Account::json() const {
     add("findings", fmt::format(R"({{"violation": {}, "warning": {}, "info": {}}})", findings.violation,
                                 findings.warning, findings.info));
     add("triples", std::to_string(triples));
+    if (exported) {
+        const std::string left_out = json_list(exported->left_out, [](const Unmapped& entry) {
+            return fmt::format(R"({{"field": {}, "values": {}}})", json_string(entry.field), entry.values);
+        });
+        add("export",
+            fmt::format(R"({{"format": {}, "left_out": {}}})", json_string(exported->format), left_out));
+    }
     if (changes) {
         add("changes", fmt::format(R"({{"added": {}, "changed": {}, "unchanged": {}, "withdrawn": {}}})",
                                    changes->added, changes->changed, changes->unchanged, changes->withdrawn));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "text/cleaning.hpp"
+#include "values/description.hpp"
 #include "work.hpp"
 
 namespace lodpress::mapping {
@@ -12,6 +13,13 @@ using vocab::ValueKind;
 
 bool is_coordinate(const Item& item) {
     return item.slot->kind == ValueKind::latitude || item.slot->kind == ValueKind::longitude;
+}
+
+// The kinds that Islandora writes with a vocabulary in front.
+bool is_named(const Item& item) {
+    using enum ValueKind;
+    const auto kinds = {person, organization, meeting, agent, concept_, place, type, language, related};
+    return std::ranges::count(kinds, item.slot->kind) != 0;
 }
 
 void add_once(std::vector<std::string_view>& paths, std::string_view path) {
@@ -67,6 +75,15 @@ std::vector<PublicValue> Draft::public_values() const {
                         .same_as = clean(source.same_as),
                         .origin = work.origin_of(item),
                         .is_cell = work.record->packing == records::Packing::cell});
+        value.variants = source.variants;
+        value.numbers = clean(source.numbers);
+        value.designation = clean(source.designation);
+        value.geometry = source.geometry;
+        if (item.binding->heading.has_typed_values && is_named(item)) {
+            const TypedValue typed = typed_value(item);
+            value.text = typed.text;
+            if (!typed.relator.empty()) value.roles = typed.relator;
+        }
         if (value.origin <= work.dates.size()) value.date = work.dates[value.origin - 1];
         if (value.origin == work.main_date) value.use = Use::main_date;
         if (is_coordinate(item) || item.slot->kind == ValueKind::place) value.other_paths = coordinate_paths;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/mapping/internal/value_forms.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
 
 namespace lodpress::mapping {
@@ -75,6 +76,10 @@ void split_value(std::string_view text, Splitting splitting, std::vector<std::st
         if (!is_within && c != '\n' && text.substr(i).starts_with('\n')) start = word_start = ++i;
     }
     pieces.push_back(trim(text.substr(start)));
+}
+
+void split_cell(std::string_view text, std::vector<std::string_view>& pieces) {
+    split_value(text, Splitting::cell, pieces);
 }
 
 void split_at(std::string_view text, std::string_view separator, std::vector<std::string_view>& pieces) {

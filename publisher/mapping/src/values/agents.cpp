@@ -2,6 +2,7 @@
 #include <unordered_set>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/mapping/internal/value_forms.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
 #include "text/cleaning.hpp"
 #include "values/description.hpp"
@@ -12,22 +13,6 @@ namespace {
 
 using vocab::Relator;
 using vocab::ValueKind;
-
-// Takes `(Editor)` or `(Editor, Translator)` from the end of a name. Any other words stay.
-std::vector<Relator> take_roles(std::string_view& name) {
-    const std::size_t open = name.ends_with(')') ? name.rfind('(') : std::string_view::npos;
-    if (open == std::string_view::npos || trim(name.substr(0, open)).empty()) return {};
-    std::string words{name.substr(open + 1, name.size() - open - 2)};
-    std::ranges::replace(words, ';', ',');
-    std::vector<Relator> roles;
-    for (const std::string_view word : split(words, ',')) {
-        const auto role = vocab::relator_named(word);
-        if (!role) return {};
-        roles.push_back(*role);
-    }
-    if (!roles.empty()) name = trim(name.substr(0, open));
-    return roles;
-}
 
 std::string_view class_of(ValueKind kind, std::string_view vocabulary) {
     if (kind == ValueKind::person || vocabulary == "person") return terms::person;

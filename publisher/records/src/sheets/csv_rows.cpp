@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "damage.hpp"
+#include "lodpress/base/internal/table.hpp"
 #include "lodpress/base/internal/text.hpp"
 
 namespace lodpress::records {
@@ -143,7 +144,7 @@ std::string_view CsvRows::unescaped(std::string_view text) {
 
 void CsvRows::add_cell(Row& row, std::string_view text) const {
     if (text.empty()) return;
-    text = without_text_formula(trim(text));
+    text = without_defusing(without_text_formula(trim(text)));
     if (text.empty()) return;
     check_cell(input_->name(), row.number, row.width, text.size());
     row.cells.push_back({row.width, text});

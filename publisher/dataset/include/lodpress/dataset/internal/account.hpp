@@ -46,6 +46,11 @@ struct Account {
     struct Links {
         Linked names, subjects, places, relations;
     };
+    /// What the format of an export could not hold.
+    struct Export {
+        std::string format;
+        std::vector<Unmapped> left_out;
+    };
     struct Changes {
         std::uint64_t added = 0, changed = 0, unchanged = 0, withdrawn = 0;
     };
@@ -60,6 +65,7 @@ struct Account {
     Links links;
     std::uint64_t triples = 0;
     std::optional<Changes> changes;
+    std::optional<Export> exported;
 
     /// The share of descriptive values, private ones aside, that were mapped: 0 to 1.
     [[nodiscard]] double conversion_rate() const;

@@ -40,6 +40,9 @@ struct PublicValue {
     // These need SourceMapper::describe().
     Use use = Use::other;
     std::string_view date;  ///< in ISO 8601 or EDTF; empty if it is no date
+
+    // As in records::Value.
+    std::string_view variants, numbers, designation, geometry;
 };
 
 /// Whether what follows `=` in a `--column` is `private`.
