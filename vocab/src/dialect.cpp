@@ -52,6 +52,8 @@ bool read_privacy_row(const std::vector<std::string>& cells, Dialect& dialect) {
                                                          {"hidden-from", Flag::Kind::hidden_from}};
     static const std::map<std::string, Phrases Dialect::*> lists{{"private", &Dialect::private_names},
                                                                  {"example", &Dialect::example_words},
+                                                                 {"remark", &Dialect::remarks},
+                                                                 {"reserved", &Dialect::reserved_words},
                                                                  {"embargo", &Dialect::embargo_words}};
     if (const auto list = lists.find(cells[0]); list != lists.end()) {
         add_phrases(dialect.*list->second, cells[1]);
@@ -67,6 +69,10 @@ bool read_privacy_row(const std::vector<std::string>& cells, Dialect& dialect) {
 }
 
 bool read_row(const std::vector<std::string>& cells, Dialect& dialect) {
+    static const std::map<std::string, std::vector<HeaderRule> Dialect::*> rules{
+        {"header", &Dialect::headers},       {"suggest", &Dialect::suggestions},
+        {"technical", &Dialect::technical},  {"token", &Dialect::tokens},
+        {"replace", &Dialect::replacements}, {"merge", &Dialect::merges}};
     const std::string& kind = cells[0];
     const std::string& value = cells[2];
     const auto names = split(cells[1], '|');
@@ -85,8 +91,14 @@ bool read_row(const std::vector<std::string>& cells, Dialect& dialect) {
             const std::string text = name.ends_with("\\s") ? name.substr(0, name.size() - 2) + ' ' : name;
             dialect.prefixes.push_back({text, value, kind != "prefix"});
         });
-    } else if (kind == "header") {
-        each_name([&](const std::string& name) { dialect.headers.emplace_back(name, value); });
+    } else if (const auto list = rules.find(kind); list != rules.end()) {
+        each_name(
+            [&](const std::string& name) { (dialect.*list->second).push_back({name, value, cells[3]}); });
+    } else if (kind == "key") {
+        each_name([&](const std::string& name) { dialect.keys.push_back(name); });
+    } else if (kind == "approximate") {
+        add_phrases(dialect.approximate_names, cells[1]);
+        add_phrases(dialect.approximate_values, value);
     } else if (kind == "separator") {
         if (names.empty()) dialect.separators.emplace_back("", value);
         each_name([&](const std::string& name) { dialect.separators.emplace_back(name, value); });

@@ -3,11 +3,16 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+namespace lodpress::mapping {
+class Fixes;
+}
 
 // Commands are described as data, from which come the parser, --help, the keys of lodpress.toml,
 // the man pages and the shell completion.
@@ -54,6 +59,7 @@ public:
     std::set<std::string, std::less<>> typed;
     /// Each `[[source]]` of lodpress.toml, with `path` and all the options that hold for it.
     std::vector<Arguments> sources;
+    std::shared_ptr<const mapping::Fixes> fixes;  ///< of a source
 };
 
 struct Command {

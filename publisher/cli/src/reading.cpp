@@ -44,6 +44,7 @@ mapping::Options mapping_options(const Arguments& arguments) {
     if (const auto year = arguments.number("latest-year", 100, 9999))
         options.latest_year = static_cast<int>(*year);
     options.names = arguments.value("names").value_or("");
+    options.fixes = arguments.fixes;
     return options;
 }
 

@@ -41,7 +41,8 @@ void say_sources(const Account& account) {
 void say_records(const Account::Records& records, std::string_view verb) {
     const std::string others = listed({{records.held, "held back"},
                                        {records.duplicate, "repeated"},
-                                       {records.withheld, "withheld as restricted"}});
+                                       {records.withheld, "withheld as restricted"},
+                                       {records.skipped, "skipped by a fix"}});
     console::say(
         fmt::format("{} read: {} {}{}{}.", counted(records.read, "record"), with_commas(records.published),
                     verb, others.empty() ? "" : ", " + others,
@@ -76,6 +77,19 @@ void say_values(const Account& account) {
         fmt::format("Left out: {}. To publish one, give --column 'HEADER=FIELD'.", join(fields, ", ")));
 }
 
+void say_links(const Account::Links& links) {
+    std::vector<std::string> shares;
+    for (const auto& [count, what] : {std::pair{links.names, "names"},
+                                      {links.subjects, "subjects"},
+                                      {links.places, "places"},
+                                      {links.relations, "relations"}}) {
+        if (count.of != 0)
+            shares.push_back(
+                fmt::format("{} of {} {}", with_commas(count.linked), with_commas(count.of), what));
+    }
+    if (!shares.empty()) console::say("Linked: " + join(shares, ", ") + '.');
+}
+
 }  // namespace
 
 std::string describe(const Finding& finding) {
@@ -84,6 +98,8 @@ std::string describe(const Finding& finding) {
         !contains(finding.message, '"' + finding.value + '"')) {
         details.push_back('"' + excerpt(finding.value, 40) + '"');
     }
+    if (!finding.cell.empty())
+        details.push_back((details.empty() ? "in \"" : "from \"") + excerpt(finding.cell, 200) + '"');
     if (!finding.field.empty() && !contains(to_lower(finding.message), to_lower(finding.field)))
         details.push_back("in " + excerpt(finding.field));
     std::string place = join(details, " ");
@@ -162,6 +178,7 @@ Exit RunReporter::finish(const Account& account, std::string_view verb) {
     say_sources(account);
     say_records(account.records, verb);
     say_values(account);
+    say_links(account.links);
     state_->say_findings(account.findings);
     if (account.records.held != 0)
         console::say(

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "fix_settings.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
@@ -15,6 +16,11 @@ namespace {
 
 namespace fs = std::filesystem;
 using Values = decltype(Arguments::given);
+
+struct Source {
+    Values values;
+    std::vector<mapping::Fix> fixes;
+};
 
 void fill_in(Values& values, const Values& fallback) {
     values.insert(fallback.begin(), fallback.end());
@@ -55,7 +61,7 @@ public:
         return values;
     }
 
-    [[nodiscard]] const std::vector<Values>& sources() const { return sources_; }
+    [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
 
 private:
     Values take_section(const Command& command) {
@@ -71,14 +77,19 @@ private:
     void read_sources() {
         const toml::node* node = top_.get("source");
         if (node == nullptr) return;
-        if (!node->is_array_of_tables()) fail(node->source(), "write each source as a [[source]] table");
+        if (!node->is_array_of_tables())
+            fail(node->source(), "write each source as a [[source]] table, with its fixes below it");
         std::vector<Option> options = options_of_all_commands();
         std::erase_if(options, [](const Option& option) { return !option.is_per_source; });
         options.push_back({.name = "path", .value = "INPUT", .path = PathPart::whole});
+        std::vector<Option> keys = options;
+        keys.push_back({.name = "fix"});
         for (const toml::node& source : *node->as_array()) {
-            check_keys(*source.as_table(), options, "in a [[source]]");
-            sources_.push_back(read(*source.as_table(), options));
-            if (!sources_.back().contains("path")) fail(source.source(), "this [[source]] has no path");
+            const toml::table& table = *source.as_table();
+            check_keys(table, keys, "in a [[source]]");
+            sources_.push_back({read(table, options)});
+            if (!table.contains("path")) fail(source.source(), "this [[source]] has no path");
+            if (const toml::node* fixes = table.get("fix")) sources_.back().fixes = read_fixes(*fixes, path_);
         }
     }
 
@@ -146,21 +157,21 @@ private:
     fs::path path_;
     toml::table top_;
     std::map<std::string, Values> tables_;
-    std::vector<Values> sources_;
+    std::vector<Source> sources_;
 };
 
 // With inputs on the command line, only those are read, each with the settings of its own source.
-std::vector<Values> chosen_sources(const std::vector<std::string>& inputs,
-                                   const std::vector<Values>& listed) {
+std::vector<Source> chosen_sources(const std::vector<std::string>& inputs,
+                                   const std::vector<Source>& listed) {
     if (inputs.empty()) return listed;
-    std::vector<Values> chosen;
+    std::vector<Source> chosen;
     for (const std::string& input : inputs) {
-        const auto same = std::ranges::find_if(listed, [&](const Values& source) {
+        const auto same = std::ranges::find_if(listed, [&](const Source& source) {
             std::error_code ignored;
-            return fs::equivalent(source.at("path").front(), input, ignored);
+            return fs::equivalent(source.values.at("path").front(), input, ignored);
         });
-        chosen.push_back(same == listed.end() ? Values{} : *same);
-        chosen.back()["path"] = {input};
+        chosen.push_back(same == listed.end() ? Source{} : *same);
+        chosen.back().values["path"] = {input};
     }
     return chosen;
 }
@@ -178,7 +189,7 @@ void default_to_published_folder(const Command& command, const SettingsFile& fil
 Arguments with_settings(const Command& command, const Arguments& flags) {
     Arguments arguments = flags;
     for (const auto& [name, values] : flags.given) arguments.typed.insert(name);
-    std::vector<Values> listed;
+    std::vector<Source> listed;
     const auto named = flags.value("config");
     if (command.name != "init" && (named || fs::exists(settings_file_name))) {
         const SettingsFile file{named.value_or(std::string{settings_file_name})};
@@ -188,11 +199,13 @@ Arguments with_settings(const Command& command, const Arguments& flags) {
     }
     if (std::ranges::none_of(command.options, &Option::is_per_source)) return arguments;
 
-    for (const Values& source : chosen_sources(flags.values("INPUT"), listed)) {
+    for (const Source& source : chosen_sources(flags.values("INPUT"), listed)) {
         Values values = flags.given;
-        fill_in(values, source);
+        fill_in(values, source.values);
         fill_in(values, arguments.given);
         arguments.sources.push_back({std::move(values), {}});
+        if (!source.fixes.empty())
+            arguments.sources.back().fixes = std::make_shared<mapping::Fixes>(source.fixes);
     }
     return arguments;
 }

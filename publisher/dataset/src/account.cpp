@@ -40,9 +40,15 @@ std::string Account::json() const {
         }));
     add("records",
         fmt::format(
-            R"({{"read": {}, "published": {}, "held": {}, "duplicate": {}, "withheld": {}, "deleted": {}}})",
+            R"({{"read": {}, "published": {}, "held": {}, "duplicate": {}, "withheld": {}, "deleted": {}{}}})",
             records.read, records.published, records.held, records.duplicate, records.withheld,
-            records.deleted));
+            records.deleted, fixes.empty() ? "" : fmt::format(R"(, "skipped": {})", records.skipped)));
+    if (!fixes.empty()) {
+        add("fixes", json_list(fixes, [](const Fix& fix) {
+                return fmt::format(R"({{"place": {}, "action": {}, "changes": {}}})", json_string(fix.place),
+                                   json_string(fix.action), fix.changes);
+            }));
+    }
     add("values", fmt::format(R"({{"read": {}, "mapped": {}, "private": {}, "unmapped": {}}})", values.read,
                               values.mapped, values.hidden, values.unmapped));
     add("ct", fmt::format(R"({{"exact": {}, "narrow": {}, "broad": {}}})", ct.exact, ct.narrow, ct.broad));

@@ -13,10 +13,11 @@ namespace lodpress::dataset {
 namespace {
 
 using records::Finding;
-using Cells = std::array<std::string, 8>;
+using Cells = std::array<std::string, 9>;
 
 const Cells& column_names() {
-    static const Cells names{"severity", "file", "line", "field", "record", "value", "rule", "message"};
+    static const Cells names{"severity", "file", "line",    "field", "record",
+                             "value",    "rule", "message", "cell"};
     return names;
 }
 
@@ -28,13 +29,15 @@ Cells cells_of(const Finding& finding) {
             finding.record,
             finding.value,
             finding.rule,
-            finding.message};
+            finding.message,
+            finding.cell};
 }
 
 void append_json_line(std::string& out, const Finding& finding) {
     const Cells cells = cells_of(finding);
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const std::string& name = column_names().at(i);
+        if (name == "cell" && finding.cell.empty()) continue;
         out.append(i == 0 ? "{\"" : ", \"").append(name).append("\": ");
         if (name == "line") {
             out += std::to_string(finding.line);

@@ -4,8 +4,12 @@
 #include <algorithm>
 #include <tuple>
 
+#include "fixes/regex.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/mapping/internal/dates.hpp"
 #include "text/cleaning.hpp"
+#include "text/identifiers.hpp"
+#include "text/mojibake.hpp"
 #include "text/splitting.hpp"
 #include "work.hpp"
 
@@ -29,6 +33,22 @@ bool stands_alone(const Item& part) {
     return is_value && part.binding->heading.part != Part::authority;
 }
 
+// An id names an IRI, so it stays as it is.
+Markup markup_for(const Binding& binding) {
+    if (binding.is_id_column ||
+        (binding.slot != nullptr && (binding.slot->is_id || binding.slot->kind == ValueKind::record_id)))
+        return Markup::kept;
+    if (binding.slot == nullptr) return Markup::words;
+    switch (binding.slot->kind) {
+        case ValueKind::identifier:
+        case ValueKind::url:
+        case ValueKind::related: return Markup::anchors;
+        case ValueKind::prose: return is_title(*binding.slot->field) ? Markup::words : Markup::prose;
+        case ValueKind::link_or_text: return Markup::prose;
+        default: return Markup::words;
+    }
+}
+
 class Gatherer {
 public:
     explicit Gatherer(Draft& draft)
@@ -36,6 +56,9 @@ public:
 
     void run() {
         for (const Value& value : record_.values) add(value, work_.binding_of(value));
+        for (Item& item : work_.items) {
+            if (is_approximate_ && item.slot->date_rank) mark_approximate(item);
+        }
         if (record_.packing == Packing::cell) {
             keep_one_id();
             // The graph should not depend on the order of the columns.
@@ -51,85 +74,107 @@ public:
 
 private:
     void add(const Value& value, const Binding& binding) {
-        const auto [text, damage] = cleaned(value.text, work_.arena);
+        if (binding.guard != nullptr || !binding.flags.empty()) {
+            const std::string_view flag = cleaned(value.text, work_.arena, Markup::kept).text;
+            if (!flag.empty()) work_.flagged.push_back({&binding, &value, flag});
+        }
+        const auto [text, damage] = cleaned(value.text, work_.arena, markup_for(binding));
         if (text.empty()) return;
-        if (binding.guard != nullptr || !binding.flags.empty())
-            work_.flagged.push_back({&binding, &value, text});
-        const Slot* slot = value.is_technical && !binding.is_id_column ? nullptr : binding.slot;
+        const bool is_technical =
+            (value.is_technical && !binding.is_id_column && !binding.is_chosen) || binding.is_technical;
+        const Slot* slot = is_technical ? nullptr : binding.slot;
         const std::uint32_t pieces = split(text, value, binding);
         const std::uint32_t weight = value.weight == 0 || pieces == 0 ? 0 : value.weight + pieces - 1;
-        if (!value.is_technical)
-            add_to_hashes(binding, value.is_private || (slot != nullptr && slot->field->is_private));
+        if (!value.is_technical) add_to_hash(binding);
+        if (value.is_private || binding.is_private()) draft_.remarks.private_fields.push_back(name_of(value));
 
         if (value.is_private || binding.is_hidden) {
             draft_.counts.hidden += weight;
         } else if (slot == nullptr) {
-            if (weight != 0) draft_.unmapped.push_back({value.field, weight, value.is_technical});
+            if (weight != 0) draft_.unmapped.push_back({name_of(value), weight, is_technical});
         } else {
-            add_items(value, binding);
+            add_items(value, binding, value.weight);
             if (damage != Damage::none) report_damage({slot, &binding, &value, text}, damage);
+            if (binding.approximate != nullptr && binding.approximate->match(text)) is_approximate_ = true;
+            for (const Binding& other : binding.others) {
+                split(cleaned(value.text, work_.arena, markup_for(other)).text, value, other);
+                add_items(value, other, 0);
+            }
         }
+    }
+
+    // As `--column` takes it.
+    [[nodiscard]] std::string_view name_of(const Value& value) const {
+        return work_.is_new(value) ? value.path : value.field;
     }
 
     // Returns how many of the pieces are not empty.
     std::uint32_t split(std::string_view text, const Value& value, const Binding& binding) {
         auto& pieces = work_.pieces;
         pieces.clear();
-        if (binding.separator && !binding.separator->empty() && record_.packing != Packing::single) {
-            split_at(text, *binding.separator, pieces);
-        } else {
-            split_value(text, splitting_for(binding), pieces);
-            if (pieces.size() == 1 && has_comma_keywords(text, value, binding)) {
-                pieces.clear();
-                split_value(text, Splitting::commas, pieces);
-            }
+        if (split_cell(work_, text, value, binding)) {
+            draft_.notices.push_back(finding_for(
+                draft_, {binding.slot, &binding, &value, text}, Severity::info, "comma-separated",
+                fmt::format(
+                    "uses commas and no other separator, so it is split at commas. If that is wrong, give "
+                    "--separator '{}=;'",
+                    name_of(value))));
         }
         return static_cast<std::uint32_t>(pieces.size()) -
                static_cast<std::uint32_t>(std::ranges::count(pieces, ""));
     }
 
-    [[nodiscard]] Splitting splitting_for(const Binding& binding) const {
-        const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
-        if (binding.separator || record_.packing == Packing::single) return Splitting::never;
-        if (record_.packing == Packing::element) return is_prose ? Splitting::never : Splitting::element;
-        return is_prose ? Splitting::prose : Splitting::cell;
+    // A sum, so that the order of the values does not matter.
+    void add_to_hash(const Binding& binding) {
+        for (const std::string_view piece : work_.pieces)
+            draft_.content_hash += piece.empty() ? 0 : hash64(piece, binding.name_hash);
     }
 
-    bool has_comma_keywords(std::string_view text, const Value& value, const Binding& binding) {
-        if (record_.packing != Packing::cell || binding.separator || binding.slot == nullptr ||
-            !binding.slot->is_keywords || !contains(text, ",")) {
-            return false;
-        }
-        const auto facts = plan_.facts(value.path);
-        if (!facts || facts->has_separators) return false;
-        draft_.notices.push_back(finding_for(
-            draft_, {binding.slot, &binding, &value, text}, Severity::info, "comma-separated",
-            fmt::format(
-                "uses commas and no other separator, so it is split at commas. If that is wrong, give "
-                "--separator '{}=;'",
-                value.field)));
-        return true;
-    }
-
-    // Sums, so that the order of the values does not matter.
-    void add_to_hashes(const Binding& binding, bool is_private) {
-        for (const std::string_view piece : work_.pieces) {
-            const std::uint64_t hash = piece.empty() ? 0 : hash64(piece, binding.name_hash);
-            draft_.content_hash += hash;
-            if (!is_private) work_.public_hash += hash;
-        }
-    }
-
-    void add_items(const Value& value, const Binding& binding) {
+    void add_items(const Value& value, const Binding& binding, std::uint32_t weight) {
         auto& items = binding.heading.part ? work_.part_items : work_.items;
-        std::uint32_t weight = value.weight;
         for (std::uint32_t position = 0; position < work_.pieces.size(); ++position) {
             const std::string_view piece = work_.pieces[position];
             if (piece.empty()) continue;
-            items.push_back(
-                {binding.slot, &binding, &value, respelt(piece, *binding.slot), {}, position, weight});
+            Item item{binding.slot, &binding, &value, respelt(piece, *binding.slot), {}, position, weight};
             weight = std::min(weight, 1U);
+            if (binding.token && binding.token->matches(piece)) {
+                leave_out_token(item);
+                continue;
+            }
+            if (contains(piece, "<") && markup_for(binding) == Markup::anchors && link_in(piece).url.empty())
+                item.text = cleaned(piece, work_.arena, Markup::prose).text;
+            if (piece.ends_with(".0")) drop_decimal(item);
+            if (!item.text.empty()) items.push_back(std::move(item));
         }
+    }
+
+    void leave_out_token(const Item& item) {
+        draft_.unmapped.push_back({name_of(*item.source), item.weight, true});
+        draft_.notices.push_back(
+            finding_for(draft_, item, Severity::info, "system-token",
+                        "has values that only the exporting system understands, which are left out"));
+    }
+
+    // A script that holds a column as numbers saves 1042 as 1042.0.
+    void drop_decimal(Item& item) {
+        const std::string_view digits = item.text.substr(0, item.text.size() - 2);
+        const bool is_year = item.slot->kind == ValueKind::date && digits.size() == 4;
+        const bool is_id =
+            item.slot->is_id || item.binding->is_id_column || item.slot->kind == ValueKind::record_id;
+        if (record_.packing != Packing::cell || !is_digits(digits) || !(is_year || is_id)) return;
+        item.text = digits;
+        std::erase_if(draft_.findings, [&](const records::Finding& finding) {
+            return finding.rule == spreadsheet_damage_rule && finding.field == item.source->field;
+        });
+    }
+
+    // EDTF marks an estimate at each end of a range.
+    void mark_approximate(Item& item) {
+        const Date date = read_date(item.text, plan_.options.date_order, plan_.options.latest_year);
+        if (!date.is_date() || date.text.find_first_not_of("0123456789-/") != std::string::npos) return;
+        std::string marked;
+        for (const char c : date.text) marked += c == '/' ? "~/" : std::string{c};
+        if (read_date(marked += '~').is_date()) item.text = work_.arena.keep(marked);
     }
 
     static std::string_view respelt(std::string_view text, const Slot& slot) {
@@ -140,14 +185,23 @@ private:
     }
 
     void report_damage(const Item& item, Damage damage) {
-        const bool is_control = damage == Damage::control_character;
-        draft_.findings.push_back(
-            finding_for(draft_, item, Severity::warning, is_control ? "control-character" : "damaged-text",
-                        is_control ? "has a control character, which is published as a space; take it out"
-                                   : "has a character that an earlier conversion garbled; type it again"));
+        const auto warn = [&](std::string_view rule, std::string_view fault) {
+            draft_.findings.push_back(finding_for(draft_, item, Severity::warning, rule, fault));
+        };
+        if (damage == Damage::control_character)
+            return warn("control-character",
+                        "has a control character, which is published as a space; take it out");
+        if (damage == Damage::lost_character)
+            return warn("damaged-text", "has a character that an earlier conversion garbled; type it again");
+        warn("encoded-twice",
+             fmt::format("seems to have been encoded as UTF-8 twice, and is published as it is; it "
+                         "probably means \"{}\"",
+                         excerpt(decoded_once_more(item.text))));
     }
 
-    void leave_out(const Item& item) { draft_.unmapped.push_back({item.source->field, item.weight, false}); }
+    void leave_out(const Item& item) {
+        draft_.unmapped.push_back({name_of(*item.source), item.weight, false});
+    }
 
     // Takes the items of the id field for which `is_displaced` holds out of that field.
     template <typename Test>
@@ -253,7 +307,7 @@ private:
         const std::vector<Item> given = work_.items;
         for (const auto& [binding, text] : plan_.defaults) {
             const auto part = binding.heading.part;
-            const std::string_view clean = cleaned(text, work_.arena).text;
+            const std::string_view clean = cleaned(text, work_.arena, markup_for(binding)).text;
             for (Item& item : work_.items) {
                 if (part && item.slot == binding.slot && !clean.empty() && item.part(*part).empty())
                     item.parts.push_back({*part, {}, clean});
@@ -261,7 +315,7 @@ private:
             if (part || std::ranges::count(given, binding.slot, &Item::slot) != 0) continue;
             work_.pieces.clear();
             split_value(clean, binding.slot->is_prose ? Splitting::prose : Splitting::cell, work_.pieces);
-            add_items(option, binding);
+            add_items(option, binding, 0);
         }
     }
 
@@ -269,6 +323,7 @@ private:
     Draft::Work& work_;
     const Plan& plan_;
     const records::Record& record_;
+    bool is_approximate_ = false;
 };
 
 }  // namespace
@@ -277,9 +332,13 @@ const Binding& Draft::Work::binding_of(const Value& value) {
     const bool is_cell = record->packing == Packing::cell;
     if (is_cell && value.column < plan->columns.size() && plan->source.headers[value.column] == value.path)
         return plan->columns[value.column];
-    const auto found = bindings.find(value.path);
+    const bool is_respelt = plan->names_spellings && value.field != value.path && !is_new(value);
+    const std::string_view key =
+        is_respelt ? binding_key.assign(value.path).append("\n").append(value.field) : value.path;
+    const auto found = bindings.find(key);
     if (found != bindings.end()) return found->second;
-    return bindings.emplace(value.path, plan->bind(value.path, is_cell)).first->second;
+    return bindings.emplace(key, plan->bind(value.path, is_cell, is_respelt ? value.field : ""))
+        .first->second;
 }
 
 void gather(Draft& draft) {

@@ -6,6 +6,8 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/mapping/internal/fixes.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 #include "plan.hpp"
 
 namespace lodpress::mapping {
@@ -13,16 +15,55 @@ namespace {
 
 constexpr std::size_t most_shown = 40;
 
-// A name that is merely part of a header, or the other way round, too often means something else.
-std::optional<std::string> closest_field(const Plan& plan, const std::string& header) {
-    constexpr std::ptrdiff_t widest_gap = 2;
-    auto near = nearest(header, plan.index->names());
-    std::erase_if(near, [&](const std::string& name) {
-        return std::abs(std::ssize(match_key(name)) - std::ssize(match_key(header))) > widest_gap;
-    });
-    const auto heading = near.empty() ? std::nullopt : plan.index->find(near.front());
-    if (!heading) return std::nullopt;
-    return heading->field->label;
+// Two letters swapped, or one too many or too few, inside a long word. Any other likeness too often means
+// something else: an Editora is no Editor, nor a Curator a Creator.
+bool is_slip(std::string_view a, std::string_view b) {
+    constexpr std::size_t shortest = 5;
+    if (a.size() < b.size()) std::swap(a, b);
+    const auto at = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+    if (a.size() < shortest || at == 0 || at >= b.size()) return false;
+    if (a.size() == b.size() + 1) return a.substr(at + 1) == b.substr(at);
+    return a.size() == b.size() && at + 1 < a.size() && a[at] == b[at + 1] && a[at + 1] == b[at] &&
+           a.substr(at + 2) == b.substr(at + 2);
+}
+
+std::optional<std::string> label_for(const Plan& plan, std::string_view name) {
+    auto heading = plan.narrow_index->find(name);
+    if (!heading) heading = plan.index->find(name);
+    return heading ? std::optional{heading->field->label} : std::nullopt;
+}
+
+std::optional<std::string> closest_field(const Plan& plan, std::string_view header) {
+    for (const vocab::Dialect* dialect : plan.dialects) {
+        for (const vocab::HeaderRule& rule : dialect->suggestions) {
+            vocab::Phrases phrase;
+            phrase.add(rule.header);
+            if (phrase.match(header))
+                return is_private_word(rule.value) ? rule.value : label_for(plan, rule.value);
+        }
+    }
+    const std::string key = match_key(header);
+    for (const std::string& name : plan.index->names()) {
+        if (is_slip(key, match_key(name))) return label_for(plan, name);
+    }
+    return std::nullopt;
+}
+
+// Braces around a header can only be meant as a template. Others may be text.
+void check_defaults(const Plan& plan, std::vector<records::Finding>& findings) {
+    for (const auto& [field, value] : plan.options.defaults) {
+        const std::size_t open = value.find('{');
+        const std::size_t close = value.find('}', open);
+        if (close == std::string::npos) continue;
+        const std::string message = fmt::format(
+            "--default takes \"{}\" as it is written, braces and all. To build a value from other columns, "
+            "put a "
+            "[[source.fix]] with column = \"{}\" and template = \"{}\" in lodpress.toml",
+            excerpt(value), field, value);
+        if (is_column_of(value.substr(open + 1, close - open - 1), plan.source.headers)) throw Error{message};
+        findings.push_back(
+            {.file = plan.source.file, .field = field, .rule = "default-braces", .message = message});
+    }
 }
 
 // The header that is most like a title's, else the first that is not in use.
@@ -76,7 +117,21 @@ std::string column_option(std::string_view header, std::string_view field) {
     return option + '\'';
 }
 
+// Failing all else, it is a field so broad that it says nothing false.
+std::string suggested_field(const Plan& plan, std::string_view header, std::span<const std::string> samples) {
+    if (std::ranges::any_of(samples, [](const std::string& s) {
+            return contains(s, "@") && !contains(s, " ") && !contains(s, "/");
+        }))
+        return "private";
+    if (const auto closest = closest_field(plan, header)) return *closest;
+    const auto is_link = [](const std::string& sample) { return vocab::url_scheme_length(sample) != 0; };
+    const bool has_links = !samples.empty() && std::ranges::all_of(samples, is_link);
+    return label_for(plan, has_links ? "dcterms:relation" : "dcterms:description").value_or("");
+}
+
 void require_title(const Plan& plan) {
+    std::vector<records::Finding> warnings;
+    check_defaults(plan, warnings);
     if (plan.source.headers.empty()) return;
     const auto title =
         std::ranges::find_if(plan.slots, [](const Slot& slot) { return is_title(*slot.field); });
@@ -98,6 +153,7 @@ std::vector<records::Finding> header_findings(const Plan& plan) {
         return binding.slot != nullptr && binding.slot->field->is_private && binding.slot->is_prose;
     });
     std::vector<records::Finding> findings;
+    check_defaults(plan, findings);
     for (std::size_t i = 0; i < plan.columns.size(); ++i) {
         const Slot* slot = plan.columns[i].slot;
         const std::string& header = plan.source.headers[i];

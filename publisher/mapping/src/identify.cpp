@@ -1,4 +1,6 @@
 // Which id a record has.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "lodpress/base/internal/text.hpp"
@@ -21,7 +23,8 @@ Choice whole_id(const Item& item, Draft::Work& work) {
     const bool was_split = std::ranges::count_if(work.items, [&](const Item& other) {
                                return other.source == item.source && other.slot == item.slot;
                            }) > 1;
-    return {was_split ? cleaned(item.source->text, work.arena).text : item.text, item.source->field};
+    return {was_split ? cleaned(item.source->text, work.arena, Markup::kept).text : item.text,
+            item.source->field};
 }
 
 std::optional<Choice> from_id_field(Draft::Work& work) {
@@ -33,8 +36,9 @@ std::optional<Choice> from_id_field(Draft::Work& work) {
     }
     // The ids of another column might be those that the chosen one gives to other records.
     const auto outranks = [&](const Binding& column) {
-        return column.is_id_column || (best->slot != work.plan->system_id && column.slot == best->slot &&
-                                       column.heading.rank < best->binding->heading.rank);
+        return column.is_id_column ||
+               (best->slot != work.plan->system_id && best->binding->narrow_slot == best->slot &&
+                column.slot == best->slot && column.heading.rank < best->binding->heading.rank);
     };
     if (best == nullptr || std::ranges::any_of(work.plan->columns, outranks)) return std::nullopt;
     return whole_id(*best, work);
@@ -47,6 +51,8 @@ std::optional<Choice> from_identifiers(Draft::Work& work) {
         const vocab::Field& field = *item.slot->field;
         const bool is_identifier = field.dcterms == "dcterms:identifier" || field.local == "dc:identifier";
         if (!is_identifier || field.is_private || item.weight == 0) continue;
+        // A link in a column that only a dialect knows would rename a record that has a hash.
+        if (work.plan->has_narrow_title && item.binding->narrow_slot == nullptr) continue;
         const Link link = link_in(item.text);
         const std::string_view text = link.url.empty() ? item.text : link.url;
         if (const auto doi = read_doi(text)) return Choice{work.arena.keep(*doi), "DOI"};
@@ -60,20 +66,28 @@ Choice from_content(Draft& draft) {
     Draft::Work& work = draft.work();
     draft.is_named_by_content = true;
     std::string hash;
-    append_hex(hash, work.public_hash);
-    draft.notices.push_back({.file = std::string{work.record->file},
-                             .line = work.record->line,
-                             .rule = "no-id",
-                             .message = "A record with no id, DOI, handle or URL is named by a hash of its "
-                                        "content, so editing it will move "
-                                        "its IRI. Add a column \"Record ID\", or give --id-column"});
+    append_hex(hash, naming_hash(work));
+    const std::string& key = work.plan->key_column;
+    draft.notices.push_back(
+        {.file = std::string{work.record->file},
+         .line = work.record->line,
+         .rule = "no-id",
+         .message =
+             key.empty()
+                 ? "A record with no id, DOI, handle or URL is named by a hash of its content, so editing it "
+                   "will move "
+                   "its IRI. Add a column \"Record ID\", or give --id-column"
+                 : fmt::format(
+                       "A record with no id is named by a hash of its content, so editing it will move "
+                       "its IRI. To name it by this system's own id, give --id-column '{}'",
+                       key)});
     return {work.arena.keep(hash), "a hash of the content"};
 }
 
 Choice choose_id(Draft& draft) {
     Draft::Work& work = draft.work();
     if (const auto choice = from_id_field(work)) return *choice;
-    const std::string_view own = cleaned(work.record->id, work.arena).text;
+    const std::string_view own = cleaned(work.record->id, work.arena, Markup::kept).text;
     if (!own.empty()) return {own, work.record->id_field};
     if (const auto choice = from_identifiers(work)) return *choice;
     return from_content(draft);

@@ -6,10 +6,12 @@
 #include <atomic>
 #include <ranges>
 
+#include "fixes/fixer.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/mapping/internal/dates.hpp"
+#include "lodpress/records/internal/columns.hpp"
 #include "privacy/access.hpp"
 #include "text/splitting.hpp"
 
@@ -72,6 +74,7 @@ Plan::Plan(const vocab::Profile& of, std::shared_ptr<const Schema> common, Optio
       source{std::move(about)},
       dialects{vocab::dialects_for(source.headers)},
       index{HeaderIndex::shared(of, source.headers)},
+      narrow_index{HeaderIndex::shared(of, source.headers, Reading::narrow)},
       slots{schema->slots},
       classes{namespaces.expand(of.definition().resource_class),
               namespaces.expand("dcterms:BibliographicResource")},
@@ -94,7 +97,17 @@ Plan::Plan(const vocab::Profile& of, std::shared_ptr<const Schema> common, Optio
         const Heading heading = field_named(name, "--default");
         defaults.emplace_back(Binding{.slot = &slot_of(*heading.field), .heading = heading}, value);
     }
+    for (const vocab::Dialect* dialect : dialects) {
+        for (const std::string& key : dialect->keys) {
+            if (key_column.empty() && is_column_of(key, source.headers)) key_column = key;
+        }
+    }
+    fixer = Fixer::of(*this);
+    names_spellings = options.fixes || !options.columns.empty() || !options.id_column.empty();
     bind_columns();
+    if (std::ranges::any_of(columns, [](const Binding& b) { return b.slot != nullptr && b.slot->is_id; }))
+        key_column.clear();
+    if (fixer) fixer->refuse_leaks(*this);
 }
 
 const Slot& Plan::slot_of(const vocab::Field& field) const {
@@ -103,34 +116,41 @@ const Slot& Plan::slot_of(const vocab::Field& field) const {
 
 Heading Plan::field_named(std::string_view name, std::string_view option) const {
     if (is_private_word(name)) return *implicit_index().find(name);
-    if (auto heading = index->find(name)) return *heading;
+    if (auto heading = narrow_index->find(name)) return *heading;
     if (auto heading = implicit_index().find(name)) return *heading;
+    if (auto heading = index->find(name)) return *heading;
     throw Error{fmt::format(
         "{}: the profile {} has no field \"{}\".{} \"lodpress profile template {}\" lists its fields.",
         option, profile.name(), excerpt(name), did_you_mean(name, index->names()), profile.name())};
 }
 
 // Of headers that differ only in punctuation, such as `id` and `@id`, the one that is spelt so wins.
-bool Plan::is_named(std::string_view name, std::string_view path) const {
-    return name == path ||
-           (!name.empty() && names_header(name, path) && std::ranges::count(source.headers, name) == 0);
+bool Plan::is_named(std::string_view name, std::string_view path, std::string_view spelling) const {
+    if (name.empty()) return false;
+    return name == path || name == spelling ||
+           ((names_header(name, path) || names_header(name, spelling)) &&
+            std::ranges::count(source.headers, name) == 0);
 }
 
-// Of several options for one column the first wins, unless a later one makes it private.
-std::optional<Heading> Plan::chosen_heading(std::string_view path, const vocab::Field* usual,
-                                            bool is_cell) const {
-    std::optional<Heading> chosen;
+// Each option for one column gives it a field, unless one makes it private.
+std::vector<Heading> Plan::chosen_headings(std::string_view path, std::string_view spelling,
+                                           const vocab::Field* usual, bool is_cell) const {
+    std::vector<Heading> chosen;
     for (std::size_t i = 0; i < options.columns.size(); ++i) {
         const auto& [name, field] = options.columns[i];
         if (field == ignore_word) continue;
-        const bool is_private = is_private_word(field);
-        if (is_private ? !private_option_covers(name, path, usual, is_cell) : chosen || !is_named(name, path))
-            continue;
+        const bool is_covered = is_private_word(field) && private_option_covers(name, path, usual, is_cell);
+        if (!is_covered && !is_named(name, path, spelling)) continue;
         is_column_used_[i] = true;
-        chosen = field_named(field, "--column");
-        chosen->rank = 0;
+        Heading heading = field_named(field, "--column");
+        heading.rank = 0;
+        const auto is_same = [&](const Heading& h) {
+            return h.field == heading.field && h.part == heading.part;
+        };
+        if (std::ranges::none_of(chosen, is_same)) chosen.push_back(std::move(heading));
     }
-    return chosen;
+    const auto hiding = std::ranges::find_if(chosen, [](const Heading& h) { return h.field->is_private; });
+    return hiding == chosen.end() ? chosen : std::vector{*hiding};
 }
 
 std::vector<std::string> Plan::used_columns() const {
@@ -154,63 +174,133 @@ std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view 
     return heading->rank > heading->field->aliases.size() ? std::nullopt : heading;
 }
 
-Binding Plan::bind(std::string_view path, bool is_cell) const {
-    Binding binding;
-    binding.is_id_column = is_named(options.id_column, path);
-    const auto usual = usual_heading(*index, path, is_cell);
-    const auto chosen = chosen_heading(path, usual ? usual->field : nullptr, is_cell);
-    if (chosen && usual && slot_of(*usual->field).is_guard()) binding.guard = &slot_of(*usual->field);
-    const bool is_left_out = is_ignored(path);
-    if (is_left_out && usual && slot_of(*usual->field).is_guard()) binding.guard = &slot_of(*usual->field);
-    if (auto heading = chosen || is_left_out ? chosen : usual) {
-        binding.slot = &slot_of(*heading->field);
-        binding.heading = std::move(*heading);
-    } else if (binding.is_id_column) {
-        binding.slot = implicit_id;
-    }
-    binding.name_hash = hash64(match_key(binding.slot != nullptr ? binding.slot->field->label : path));
+bool rule_names(std::string_view name, std::string_view header) {
+    if (!contains(name, "#")) return names_header(name, header);
+    std::string bare{header};
+    return std::erase_if(bare, is_digit) != 0 && names_header(name, bare);
+}
 
-    const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
-    for (const auto& [header, separator] : options.separators) {
-        if (header.empty() && !is_prose && !binding.separator) binding.separator = separator_meant(separator);
-        if (is_named(header, path)) binding.separator = separator_meant(separator);
+Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spelling) const {
+    if (spelling.empty()) spelling = path;
+    Binding binding;
+    binding.is_id_column = is_named(options.id_column, path, spelling);
+    const auto narrow = usual_heading(*narrow_index, path, is_cell);
+    // What the profile keeps private, or the implicit fields know, no dialect can read as something else.
+    const bool is_fixed = narrow && (narrow->field->is_private || narrow->field->rules.is_id ||
+                                     narrow->field->kind == vocab::ValueKind::record_id);
+    const auto usual = is_fixed ? narrow : usual_heading(*index, path, is_cell);
+    const std::vector<Heading> chosen =
+        chosen_headings(path, spelling, usual ? usual->field : nullptr, is_cell);
+    const bool is_left_out = is_ignored(path, spelling);
+    binding.is_chosen = !chosen.empty();
+    if ((binding.is_chosen || is_left_out) && usual && slot_of(*usual->field).is_guard())
+        binding.guard = &slot_of(*usual->field);
+    if (binding.is_id_column) binding.slot = binding.narrow_slot = implicit_id;
+    if (binding.is_chosen) {
+        binding.heading = chosen.front();
+        binding.slot = binding.narrow_slot = &slot_of(*binding.heading.field);
+    } else if (!is_left_out) {
+        if (usual) binding.slot = &slot_of(*(binding.heading = *usual).field);
+        if (narrow) binding.narrow_slot = &slot_of(*narrow->field);
     }
-    binding.is_hidden = is_left_out && !chosen && !binding.is_id_column;
-    if (!is_left_out) apply_dialects(path, usual, chosen.has_value(), binding);
+    const auto hash_for = [&](const Slot* slot) {
+        return hash64(match_key(slot != nullptr ? slot->field->label : path));
+    };
+    binding.name_hash = hash_for(binding.slot);
+    binding.narrow_hash = hash_for(binding.narrow_slot);
+
+    apply_separators(path, spelling, binding);
+    apply_dialects(path, narrow, binding);
+    if (is_cell) apply_system_columns(path, binding);
+    if (is_left_out) {
+        binding.flags.clear();
+        binding.is_only_ignored = !binding.is_private() && !(usual && usual->field->is_private);
+        binding.is_hidden = !binding.is_chosen && !binding.is_id_column;
+    }
+    for (std::size_t i = 1; i < chosen.size(); ++i) {
+        Binding other{.slot = &slot_of(*chosen[i].field), .heading = chosen[i], .is_chosen = true};
+        other.narrow_slot = other.slot;
+        apply_separators(path, spelling, other);
+        binding.others.push_back(std::move(other));
+    }
+    for (std::uint32_t id = 0; fixer && id < fixer->columns().size(); ++id) {
+        const std::string& name = fixer->columns()[id];
+        if (is_cell ? is_named(name, path, spelling) : fix_names_path(name, path, spelling, profile))
+            binding.fix_columns.push_back(id);
+    }
     return binding;
 }
 
-bool Plan::is_ignored(std::string_view path) const {
+bool Plan::is_ignored(std::string_view path, std::string_view spelling) const {
     for (std::size_t i = 0; i < options.columns.size(); ++i) {
-        if (options.columns[i].second != ignore_word || !is_named(options.columns[i].first, path)) continue;
+        if (options.columns[i].second != ignore_word || !is_named(options.columns[i].first, path, spelling))
+            continue;
         is_column_used_[i] = true;
         return true;
     }
     return false;
 }
 
-void Plan::apply_dialects(std::string_view path, const std::optional<Heading>& usual, bool is_chosen,
-                          Binding& binding) const {
-    // A profile's word on a header stands, unless it knows only the element before a qualifier.
-    const bool is_settled =
-        usual && (slot_of(*usual->field).is_guard() || (!usual->field->is_private && !contains(path, ".")));
-    if (!is_settled) binding.flags = flags_named(dialects, path);
+void Plan::apply_separators(std::string_view path, std::string_view spelling, Binding& binding) const {
     const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
+    for (const auto& [header, separator] : options.separators) {
+        if (header.empty() && !is_prose && !binding.separator) binding.separator = separator_meant(separator);
+        if (is_named(header, path, spelling)) binding.separator = separator_meant(separator);
+    }
+    binding.has_given_separator = binding.separator.has_value();
     for (const vocab::Dialect* dialect : dialects) {
-        if (!is_chosen && !binding.is_id_column && (!is_settled || !dialect->markers.empty()) &&
-            dialect->private_names.match(path))
-            binding.is_hidden = true;
         for (const auto& [header, separator] : dialect->separators | std::views::reverse) {
-            if (!binding.separator && (header.empty() ? !is_prose : names_header(header, path)))
+            if (!binding.separator && (header.empty() ? !is_prose : rule_names(header, path)))
                 binding.separator = separator_meant(separator);
         }
     }
 }
 
+void Plan::apply_dialects(std::string_view path, const std::optional<Heading>& usual,
+                          Binding& binding) const {
+    // A profile's word on a header stands, unless it knows only the element before a qualifier.
+    const bool is_settled =
+        usual && (slot_of(*usual->field).is_guard() || (!usual->field->is_private && !contains(path, ".")));
+    if (!is_settled) binding.flags = flags_named(dialects, path);
+    for (const vocab::Dialect* dialect : dialects) {
+        if (!binding.is_chosen && !binding.is_id_column && (!is_settled || !dialect->markers.empty()) &&
+            dialect->private_names.match(path))
+            binding.is_hidden = true;
+    }
+}
+
+void Plan::apply_system_columns(std::string_view path, Binding& binding) const {
+    const auto holds = [&](const vocab::HeaderRule& rule) {
+        return rule_names(rule.header, path) &&
+               (rule.beside.empty() || has_neighbour(rule.beside, source.headers));
+    };
+    for (const vocab::Dialect* dialect : dialects) {
+        if (!binding.is_chosen && !binding.is_id_column && !binding.is_private() &&
+            (binding.slot == nullptr || !dialect->markers.empty()) &&
+            std::ranges::any_of(dialect->technical, holds)) {
+            binding.is_technical = true;
+            binding.slot = nullptr;
+        }
+        if (const auto token = std::ranges::find_if(dialect->tokens, holds); token != dialect->tokens.end())
+            binding.token =
+                std::make_shared<const Regex>(token->value, Regex::Extent::whole, Location{dialect->name});
+        if (!binding.is_chosen && dialect->approximate_names.match(path))
+            binding.approximate = &dialect->approximate_values;
+    }
+}
+
 void Plan::bind_columns() {
     std::map<std::tuple<const Slot*, std::optional<Part>, unsigned>, unsigned> repeats;
-    for (const std::string& header : source.headers) {
-        Binding& binding = columns.emplace_back(bind(header, true));
+    if (options.fixes && !source.headers.empty()) {
+        for (const std::string& made : options.fixes->made_columns()) {
+            if (!is_column_of(made, source.headers)) source.headers.push_back(made);
+        }
+    }
+    const std::vector<std::string> names = records::column_names(source.headers);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        Binding& binding = columns.emplace_back(bind(source.headers[i], true, names[i]));
+        has_narrow_title =
+            has_narrow_title || (binding.narrow_slot != nullptr && is_title(*binding.narrow_slot->field));
         // The second of two `Author` columns goes with the second `Author: Role`.
         constexpr unsigned numbers_in_headers = 100;
         Heading& heading = binding.heading;
@@ -226,22 +316,27 @@ std::optional<ColumnFacts> Plan::facts(std::string_view path) const {
 }
 
 void Plan::survey() const {
-    std::unordered_map<std::string, const Slot*, TextHash, std::equal_to<>> known;
-    const auto note = [&](const records::Value& value, bool is_cell) {
-        auto found = known.find(value.path);
-        if (found == known.end()) {
-            const Slot* slot = bind(value.path, is_cell).slot;
-            found = known.emplace(value.path, slot != nullptr && needs_facts(*slot) ? slot : nullptr).first;
-        }
-        if (found->second != nullptr) note_facts(value.text, *found->second, facts_[found->first]);
+    Draft draft;
+    Draft::Work& work = draft.work();
+    const auto note = [&](const records::Value& value) {
+        const Binding& binding = work.binding_of(value);
+        const auto note_as = [&](const Slot* slot) {
+            if (slot == nullptr || !needs_facts(*slot)) return;
+            auto found = facts_.find(value.path);
+            if (found == facts_.end()) found = facts_.emplace(value.path, ColumnFacts{}).first;
+            note_facts(value.text, *slot, found->second);
+        };
+        note_as(binding.slot);
+        if (binding.narrow_slot != binding.slot) note_as(binding.narrow_slot);
+        for (const Binding& other : binding.others) note_as(other.slot);
     };
     try {
         records::Record record;
         for (std::size_t file = 0; const auto reader = source.reopen(file); ++file) {
             while (reader->next(record)) {
                 reader->decode(record);
-                for (const records::Value& value : record.values)
-                    note(value, record.packing == records::Packing::cell);
+                work.start(*this, record, draft);
+                if (!draft.is_skipped) std::ranges::for_each(work.record->values, note);
             }
         }
     } catch (const Error&) {

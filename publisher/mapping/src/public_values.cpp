@@ -88,9 +88,21 @@ std::vector<PublicValue> Draft::public_values() const {
         if (value.origin == work.main_date) value.use = Use::main_date;
         if (is_coordinate(item) || item.slot->kind == ValueKind::place) value.other_paths = coordinate_paths;
         for (const PublicPart& part : item.parts) add_once(value.other_paths, part.path);
+        for (const auto& [position, path] : work.fixed.sources) {
+            const records::Value& made = work.record->values[position];
+            if (&made == &source || std::ranges::count(value.other_paths, made.path) != 0)
+                add_once(value.other_paths, path);
+        }
     }
     mark_titles(values);
     return values;
+}
+
+std::string_view Draft::title() const {
+    const auto found = std::ranges::find_if(work_->items, [](const Item& item) {
+        return is_title(*item.slot->field) && !item.slot->field->is_private;
+    });
+    return found == work_->items.end() ? "" : found->text;
 }
 
 bool Draft::hides(const records::Value& value) const {

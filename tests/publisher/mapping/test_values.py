@@ -55,8 +55,11 @@ def test_a_misfit_stays_text_with_a_warning(convert, header, cell, path):
     assert header in [field for _, field in result.rules("warning")]
 
 
-def test_an_id_that_was_taken_for_a_number_gets_a_warning(convert):
-    assert convert([{"id": "1042.0", "Title": "T"}]).rules("warning") == [("spreadsheet-damage", "id")]
+def test_an_id_that_was_taken_for_a_number_loses_its_decimal(convert):
+    result = convert([{"id": "1042.0", "Title": "T", "Date": "1998.0", "parent_id": "7.0", "Identifier": "5001.0"}])
+    assert result.values("dcterms:date", record="1042") == ["1998"]
+    assert result.values("dcterms:isPartOf", record="1042")[0].endswith("records/7")
+    assert result.rules("warning") == [("spreadsheet-damage", "Identifier")]
 
 
 def test_types_and_genres(convert):
@@ -81,7 +84,7 @@ def test_day_and_month_are_settled_by_the_column_or_not_at_all(convert):
     rows = [{"id": n, "Title": "T", "Date": date} for n, date in enumerate(["3/4/2004", "5/6/2004"], 1)]
     unsettled = convert(rows)
     assert unsettled.values("dcterms:date") == ["3/4/2004"]
-    assert unsettled.rules("warning") == [("date-order", "Date")] and "--date-order" in unsettled.messages
+    assert unsettled.rules("warning") == [("date-order", "Date")] * 2 and "--date-order" in unsettled.messages
     assert convert(rows, "--date-order", "mdy").values("dcterms:date") == ["2004-03-04"]
     assert convert(rows + [{"id": 3, "Title": "T", "Date": "25/6/2004"}]).values("dcterms:date") == ["2004-04-03"]
 

@@ -14,11 +14,12 @@
 namespace lodpress::vocab {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, bool Rules::*>, 14> switches{{
+constexpr auto switches = std::to_array<std::pair<std::string_view, bool Rules::*>>({
     {"addition", &Rules::is_addition},
     {"any-case", &Rules::takes_any_case},
     {"id", &Rules::is_id},
     {"keywords", &Rules::is_keywords},
+    {"later", &Rules::is_later},
     {"link", &Rules::is_link},
     {"main-date", &Rules::is_main_date},
     {"marker", &Rules::is_marker},
@@ -29,7 +30,7 @@ constexpr std::array<std::pair<std::string_view, bool Rules::*>, 14> switches{{
     {"public-note", &Rules::is_public_note},
     {"system-date", &Rules::is_system_date},
     {"whole", &Rules::is_whole},
-}};
+});
 constexpr std::string_view id_suffix = "-id";
 
 const Words& rule_words() {

@@ -54,6 +54,21 @@ private:
     std::map<std::tuple<records::Severity, std::string, std::string>, Group> groups_;
 };
 
+std::string fixes_text(const dataset::Account& account) {
+    std::string out;
+    for (const dataset::Account::Fix& fix : account.fixes) {
+        out += fmt::format("{}: {}: {} {}\n", fix.place, excerpt(fix.action, 100),
+                           counted(fix.changes, fix.is_skip ? "record" : "value"),
+                           fix.is_skip ? "left out" : "changed");
+        if (fix.sample_place.empty()) continue;
+        out += fix.is_skip ? fmt::format("  {}: {}\n", fix.sample_place, fix.before)
+                           : fmt::format("  {}\n    before: {}\n    after:  {}\n", fix.sample_place,
+                                         fix.before.empty() ? "(empty)" : fix.before,
+                                         fix.after.empty() ? "(empty)" : fix.after);
+    }
+    return out.empty() ? out : out + '\n';
+}
+
 Exit run(const Arguments& arguments) {
     constexpr std::size_t usual_most = 20;
     FindingGroups groups{arguments.flag("all") ? SIZE_MAX : usual_most};
@@ -73,6 +88,10 @@ Exit run(const Arguments& arguments) {
         print();
         throw;
     }
+    if (!console::is_quiet()) {
+        console::clear_progress();
+        write_file("-", fixes_text(account));
+    }
     print();
     return reporter.finish(account, "fit to publish");
 }
@@ -84,7 +103,8 @@ Command check_command() {
     for (Option& option : reading_options()) options.push_back(std::move(option));
     return {"check",
             "Show what is wrong with catalog records, grouped by rule",
-            "It makes the same checks as convert and publish, and writes no RDF.",
+            "It makes the same checks as convert and publish, and writes no RDF. It also shows what each fix "
+            "in lodpress.toml does.",
             {input_operand()},
             options,
             "lodpress check catalog.xlsx --findings findings.csv",

@@ -10,6 +10,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/convert.hpp"
 #include "lodpress/dataset/internal/ledger_path.hpp"
+#include "lodpress/mapping/internal/source_mapper.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
 #include "settings.hpp"
 
@@ -21,7 +22,8 @@ namespace fs = std::filesystem;
 struct Candidate {
     fs::path path;
     std::string profile;  ///< empty if it has several
-    std::string fault;    ///< why it cannot be read as it is
+    std::string key;  ///< the column with its system's own ids, where only an option makes them the records'
+    std::string fault;  ///< why it cannot be read as it is
 };
 
 // JSON's escapes are TOML's too.
@@ -35,6 +37,24 @@ std::string as_comment(std::string_view text) {
     std::string out;
     for (const std::string_view line : split(text, '\n')) out += "# " + excerpt(line, line.size()) + '\n';
     return out;
+}
+
+// Other ids would move the IRIs that it has.
+bool is_published_here() {
+    return std::ranges::any_of(fs::directory_iterator{"."}, [](const fs::directory_entry& entry) {
+        std::error_code ignored;
+        return fs::exists(dataset::ledger_in(entry.path()), ignored);
+    });
+}
+
+std::string key_column_of(const fs::path& file, const vocab::Profile& profile) {
+    const auto reader = records::open_reader(file, {.is_known_header = mapping::header_test(nullptr, {})});
+    return mapping::SourceMapper{profile,
+                                 {},
+                                 {},
+                                 mapping::load_authorities({}),
+                                 {file.string(), {reader->headers().begin(), reader->headers().end()}}}
+        .key_column();
 }
 
 std::vector<Candidate> look_around() {
@@ -51,9 +71,11 @@ std::vector<Candidate> look_around() {
         try {
             const dataset::Run run{{.sources = {{.path = name}}}};
             if (run.profiles().size() == 1) candidate.profile = run.profiles().front().name();
+            if (entry.is_regular_file() && !is_published_here())
+                candidate.key = key_column_of(name, run.profiles().front());
         } catch (const Error& error) {
             candidate.fault = error.what();
-            const auto sheets = {".csv", ".tsv", ".xlsx", ".ods"};
+            const auto sheets = {".csv", ".tsv", ".xlsx", ".xls", ".ods", ".ris", ".bib"};
             if (std::ranges::count(sheets, to_lower(entry.path().extension().string())) == 0) continue;
         }
         candidates.push_back(std::move(candidate));
@@ -83,6 +105,7 @@ std::string source_table(const Candidate& candidate, bool needs_prefix) {
     if (!candidate.fault.empty())
         return as_comment(candidate.fault + '\n' + table + "column = [\"HEADER=Title\"]");
     if (!candidate.profile.empty()) table += "profile = " + toml_string(candidate.profile) + '\n';
+    if (!candidate.key.empty()) table += "id-column = " + toml_string(candidate.key) + '\n';
     if (!needs_prefix) return table;
     return table + "id-prefix = " + toml_string(vocab::slug(candidate.path.string()) + '-') +
            "  # the sources have ids in common\n";
@@ -110,6 +133,11 @@ out = "out"
 #   column = ["Name of work=Title", "Donor=private"]
 #   id-column = "Accession no."
 #   date-order = "dmy"
+# and below those, fixes that clean its values before they are mapped, such as
+#   [[source.fix]]
+#   column = "Title"
+#   replace = ' \[copy \d+\]'
+#   with = ""
 )",
                     base ? "" : "# ", toml_string(base.value_or("https://data.example.org/")));
     const bool needs_prefixes = have_ids_in_common(candidates);

@@ -16,6 +16,9 @@ struct Entry {
     mapping::ValueCounts counts;
     std::vector<mapping::UnmappedValue> unmapped;
     std::vector<std::uint32_t> fields_used;
+    mapping::Remarks remarks;
+    bool is_skipped = false;  ///< by a fix; then it is not counted
+    bool is_restricted = false;
 };
 
 /// Some records that follow each other in one file.

@@ -50,6 +50,9 @@ void Bookkeeper::enter(Entry& entry, std::size_t file) {
         if (noticed_.emplace(inputs_.files[file].mapper.get(), notice.field, notice.rule).second)
             report(notice);
     }
+    if (entry.is_counted || entry.is_skipped) notes_.add(entry, inputs_.files[file]);
+    account_.records.skipped += entry.is_skipped ? 1 : 0;
+    account_.records.read += entry.is_skipped ? 1 : 0;
     if (!entry.is_counted) return;
     if (entry.outcome.verdict != Verdict::deleted && !entry.is_nameless) check_id(entry, file);
     for (const Finding& finding : entry.outcome.findings) report(finding);
@@ -130,7 +133,10 @@ void Bookkeeper::count(const Entry& entry, std::size_t file) {
 }
 
 Account Bookkeeper::close() {
-    if (first_withheld_ && account_.records.withheld + account_.records.duplicate == account_.records.read) {
+    for (const Finding& finding : notes_.findings()) report(finding);
+    if (first_withheld_ &&
+        account_.records.withheld + account_.records.duplicate + account_.records.skipped ==
+            account_.records.read) {
         first_withheld_->severity = Severity::warning;
         first_withheld_->rule = "all-withheld";
         first_withheld_->message.insert(0, "Every record is withheld. In the first, ");
@@ -153,6 +159,7 @@ Account Bookkeeper::close() {
                                        field.when_missing.has_value()});
         }
     }
+    notes_.fill_in(account_);
     return std::move(account_);
 }
 

@@ -6,6 +6,7 @@
 
 #include "lodpress/base/internal/hash.hpp"
 #include "run/batch.hpp"
+#include "run/column_notes.hpp"
 #include "run/hash_table.hpp"
 
 namespace lodpress::dataset {
@@ -39,6 +40,7 @@ private:
     const Inputs& inputs_;
     Consumer& consumer_;
     Account account_;
+    ColumnNotes notes_{options_};
     mapping::ValueCounts values_;
     std::vector<ProfileUse> uses_;
     HashTable<SeenId> ids_;

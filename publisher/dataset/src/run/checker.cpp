@@ -65,6 +65,7 @@ void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper
         finding.line = origin->line;
         finding.field = origin->spelling;
         finding.value = origin->text;
+        finding.cell = origin->cell;
     }
 }
 

@@ -12,7 +12,10 @@
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/ledger_path.hpp"
+#include "lodpress/mapping/internal/fixes.hpp"
+#include "lodpress/records/internal/columns.hpp"
 #include "lodpress/records/internal/harvest.hpp"
+#include "run/fix_columns.hpp"
 #include "run/private_columns.hpp"
 
 namespace lodpress::dataset {
@@ -38,8 +41,8 @@ void list_files(const fs::path& folder, std::vector<fs::path>& files) {
 bool claims_to_hold_records(const fs::path& file) {
     const std::string extension =
         to_lower((file.extension() == ".gz" ? file.stem() : file).extension().string());
-    const auto usual = {".csv", ".tsv", ".tab", ".xlsx", ".xls",  ".ods",
-                        ".xml", ".rdf", ".mrc", ".marc", ".json", ".jsonl"};
+    const auto usual = {".csv", ".tsv", ".tab",  ".xlsx", ".xls",   ".ods", ".xml",
+                        ".rdf", ".mrc", ".marc", ".json", ".jsonl", ".ris", ".bib"};
     return std::ranges::count(usual, extension) != 0 || fs::is_directory(file);
 }
 
@@ -57,9 +60,9 @@ void note_named_columns(const mapping::Options& options, const mapping::SourceIn
         if (name.empty()) return;
         NamedColumn& column =
             named.try_emplace({option, name}, NamedColumn{false, file.file, file.headers}).first->second;
-        column.is_found =
-            column.is_found || file.headers.empty() ||
-            std::ranges::any_of(file.headers, [&](const auto& h) { return mapping::names_header(name, h); });
+        column.is_found = column.is_found || file.headers.empty() ||
+                          mapping::is_column_of(name, file.headers, options.fixes.get()) ||
+                          records::is_unnamed_column(name);
     };
     note("--id-column", options.id_column);
     for (const auto& [header, field] : options.columns) {
@@ -87,6 +90,7 @@ public:
 
     void add_all() {
         const fs::path& path = source_.path;
+        const std::size_t first = inputs_.files.size();
         std::error_code ignored;
         if (path == "-" || fs::is_other(path, ignored)) {
             add(inputs_.spool(path), path == "-" ? "standard input" : path.string());
@@ -95,6 +99,8 @@ public:
         } else {
             add_folder(path);
         }
+        require_fix_columns(source_.mapping.fixes.get(), std::span{inputs_.files}.subspan(first),
+                            inputs_.profiles);
     }
 
 private:
@@ -126,6 +132,8 @@ private:
     void add(const fs::path& path, const std::string& name) {
         InputFile file{path, reading_};
         file.reading.name = name;
+        file.fixes = source_.mapping.fixes.get();
+        file.source_name = source_.path.string();
         const auto reader = file.open();
         file.format = reader->format();
         file.is_partial = reader->is_partial();

@@ -14,6 +14,8 @@ struct InputFile {
     std::size_t profile = 0;  ///< in Inputs::profiles
     std::shared_ptr<const mapping::SourceMapper> mapper;
     bool is_partial = false;
+    const mapping::Fixes* fixes = nullptr;
+    std::string source_name;  ///< the path of its source, which may be a folder
 
     [[nodiscard]] std::unique_ptr<records::Reader> open() const {
         return records::open_reader(path, reading);

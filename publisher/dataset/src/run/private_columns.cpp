@@ -7,6 +7,8 @@
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/mapping/internal/fixes.hpp"
+#include "lodpress/records/internal/columns.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -27,13 +29,21 @@ void look_through(const InputFile& file, const vocab::Profile& profile, Names& u
         });
     };
     for (const std::string& header : reader->headers()) meet(header);
+    for (const std::string& name : records::column_names(reader->headers())) meet(name);
+    if (file.fixes != nullptr) std::ranges::for_each(file.fixes->made_columns(), meet);
     if (!is_sheet)
         std::erase_if(unmatched,
                       [&](const std::string& name) { return mapping::is_known_path(profile, name); });
     records::Record record;
-    while (!is_sheet && !unmatched.empty() && reader->next(record)) {
+    // Only its rows show the columns beyond a sheet's last header.
+    const bool needs_rows = !is_sheet || std::ranges::any_of(unmatched, records::is_unnamed_column);
+    while (needs_rows && !unmatched.empty() && reader->next(record)) {
         reader->decode(record);
-        for (const records::Value& value : record.values) meet(value.path);
+        for (const records::Value& value : record.values) {
+            meet(value.path);
+            if (const auto spelt = unmatched.find(value.field); spelt != unmatched.end())
+                unmatched.erase(spelt);
+        }
     }
     seen.merge(own);
 }

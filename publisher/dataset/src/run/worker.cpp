@@ -13,6 +13,7 @@ using records::Severity;
 
 void reset(Outcome& outcome) {
     outcome.is_id_clash = false;
+    outcome.title.clear();
     outcome.graph = {};
     outcome.default_graph.reset();
     outcome.is_prepared = false;
@@ -62,7 +63,9 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
     file.mapper->read(entry.record, draft);
     const bool is_ours =
         options_.shard_count == 1 || hash64(draft.key) % options_.shard_count == options_.shard - 1;
-    entry.is_counted = is_ours && !draft.is_instructions;
+    entry.is_skipped = is_ours && draft.is_skipped;
+    entry.is_restricted = draft.access == Access::restricted;
+    entry.is_counted = is_ours && !draft.is_instructions && !draft.is_skipped;
     const bool is_damaged =
         std::ranges::count(entry.record.findings, Severity::violation, &Finding::severity) != 0;
     entry.is_nameless = is_damaged && draft.is_named_by_content;
@@ -76,7 +79,7 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
     if (outcome.verdict != Verdict::withheld)
         std::erase_if(draft.notices,
                       [](const Finding& notice) { return notice.rule == mapping::withheld_rule; });
-    if (!entry.is_counted) draft.notices.assign(is_ours ? 1 : 0, instructions_notice());
+    if (!entry.is_counted) draft.notices.assign(is_ours && !draft.is_skipped ? 1 : 0, instructions_notice());
 
     for (auto* findings : {&draft.findings, &draft.notices}) {
         for (Finding& finding : *findings) {
@@ -92,6 +95,7 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
     entry.notices.swap(draft.notices);
     entry.unmapped.swap(draft.unmapped);
     entry.fields_used.swap(draft.fields_used);
+    std::swap(entry.remarks, draft.remarks);
 }
 
 void Worker::judge(Outcome& outcome, const InputFile& file, mapping::Draft& draft) const {
@@ -109,6 +113,7 @@ void Worker::judge(Outcome& outcome, const InputFile& file, mapping::Draft& draf
         draft.access == Access::restricted || (draft.access == Access::unstated && !is_held);
     outcome.verdict = is_held ? Verdict::held : Verdict::published;
     if (is_restricted && !options_.include_restricted) outcome.verdict = Verdict::withheld;
+    if (outcome.verdict != Verdict::withheld) outcome.title = draft.title();
     if (outcome.verdict != Verdict::published) return;
 
     const bool is_as_checked = options_.terms == checked && !draft.has_private_statements();

@@ -21,7 +21,7 @@ struct Fit {
 };
 
 Fit fit_of(const vocab::Profile& profile, std::span<const std::string> headers) {
-    const auto index = HeaderIndex::shared(profile, headers);
+    const auto index = HeaderIndex::shared(profile, headers, Reading::narrow);
     Fit fit;
     std::set<const vocab::Field*> found;
     for (const std::string& header : headers) {
@@ -30,7 +30,8 @@ Fit fit_of(const vocab::Profile& profile, std::span<const std::string> headers) 
         ++fit.columns;
         fit.has_title = fit.has_title || is_title(*heading->field);
         // `Author` or `Keywords` could head any sheet, though here they name a telling field.
-        static const HeaderIndex plain{vocab::Profile::builtin(vocab::sheet_profiles().front())};
+        static const HeaderIndex plain{
+            vocab::Profile::builtin(vocab::sheet_profiles().front()), {}, Reading::narrow};
         const bool is_telling =
             heading->field->rules.is_marker && (heading->rank == 0 || !plain.find(header));
         if (found.insert(heading->field).second && (is_telling || heading->is_by_ct_term)) ++fit.markers;
@@ -46,7 +47,7 @@ bool is_dialect_header(std::string_view header) {
     static const std::set<std::string> keys = [] {
         std::set<std::string> all;
         for (const vocab::Dialect& dialect : vocab::dialects()) {
-            for (const auto& [name, field] : dialect.headers) all.insert(match_key(name));
+            for (const auto& rule : dialect.headers) all.insert(match_key(rule.header));
         }
         return all;
     }();

@@ -9,6 +9,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/vocab/internal/codes.hpp"
 #include "text/cleaning.hpp"
 
 namespace lodpress::mapping {
@@ -36,10 +37,13 @@ const vocab::HeaderPrefix* prefix_of(std::string_view header) {
 
 constexpr std::string_view beside = " beside ";
 
-bool has_neighbour(std::string_view alias, std::span<const std::string> headers) {
-    const std::string neighbour = match_key(alias.substr(alias.find(beside) + beside.size()));
-    return std::ranges::any_of(headers,
-                               [&](const std::string& h) { return match_key(h).starts_with(neighbour); });
+std::string_view neighbour_in(std::string_view alias) {
+    return alias.substr(alias.find(beside) + beside.size());
+}
+
+bool is_listed(vocab::Phrases vocab::Dialect::* list, std::string_view text) {
+    return std::ranges::any_of(vocab::dialects(),
+                               [&](const vocab::Dialect& d) { return (d.*list).match(text); });
 }
 
 // All that an index takes from a sheet's headers.
@@ -47,10 +51,15 @@ std::string what_headers_show(const vocab::Profile& profile, std::span<const std
     std::string shown;
     for (const Field& field : profile.definition().fields) {
         for (const std::string& alias : field.aliases) {
-            if (contains(alias, beside)) shown += has_neighbour(alias, headers) ? '+' : '-';
+            if (contains(alias, beside)) shown += has_neighbour(neighbour_in(alias), headers) ? '+' : '-';
         }
     }
-    for (const vocab::Dialect* dialect : vocab::dialects_for(headers)) shown.append(dialect->name) += ' ';
+    for (const vocab::Dialect* dialect : vocab::dialects_for(headers)) {
+        shown.append(dialect->name) += ' ';
+        for (const vocab::HeaderRule& rule : dialect->headers) {
+            if (!rule.beside.empty()) shown += has_neighbour(rule.beside, headers) ? '+' : '-';
+        }
+    }
     return shown;
 }
 
@@ -71,6 +80,11 @@ bool matches_wildcard(const std::string& pattern, const std::string& path) {
 
 }  // namespace
 
+bool has_neighbour(std::string_view start, std::span<const std::string> headers) {
+    const std::string key = match_key(start);
+    return std::ranges::any_of(headers, [&](const std::string& h) { return match_key(h).starts_with(key); });
+}
+
 std::string_view take_language(std::string_view header, std::string& language) {
     const bool has_brackets = header.ends_with(']');
     const std::size_t start = header.rfind(has_brackets ? '[' : '@');
@@ -80,9 +94,10 @@ std::string_view take_language(std::string_view header, std::string& language) {
     return language.empty() && !tag.empty() && tag != "*" ? header : trim(header.substr(0, start));
 }
 
-HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> headers)
-    : profile_{std::move(profile)} {
-    const auto& fields = profile_.definition().fields;
+HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> headers, Reading reading)
+    : profile_{std::move(profile)}, reading_{reading} {
+    auto fields =
+        profile_.definition().fields | std::views::filter([](const Field& f) { return !f.rules.is_later; });
     for (const Field& field : fields) {
         for (std::string source : field.sources) {
             if (source.find_first_of("*?") == std::string::npos) {
@@ -110,31 +125,54 @@ HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> he
             by_key_.emplace(match_key(field.ct), Heading{.field = &field, .is_by_ct_term = true});
         }
     }
+    if (reading == Reading::narrow) return;
+    for (const Field& field : profile_.definition().fields) {
+        if (!field.rules.is_later) continue;
+        add_name(field.label, {&field});
+        add_aliases(field, headers);
+        add_terms(field);
+    }
     for (const vocab::Dialect* dialect : vocab::dialects_for(headers) | std::views::reverse)
-        add_dialect(*dialect);
+        add_dialect(*dialect, headers);
 }
 
 std::shared_ptr<const HeaderIndex> HeaderIndex::shared(const vocab::Profile& profile,
-                                                       std::span<const std::string> headers) {
+                                                       std::span<const std::string> headers,
+                                                       Reading reading) {
     constexpr std::size_t most_kept = 256;
     static std::mutex mutex;
     static std::deque<std::pair<std::string, std::shared_ptr<const HeaderIndex>>> kept;
     const std::string shown = what_headers_show(profile, headers);
     const std::scoped_lock lock{mutex};
     for (const auto& [its_shown, index] : kept) {
-        if (&index->fields() == &profile.definition().fields && its_shown == shown) return index;
+        if (&index->fields() == &profile.definition().fields && its_shown == shown &&
+            index->reading_ == reading)
+            return index;
     }
     if (kept.size() == most_kept) kept.pop_front();
-    return kept.emplace_back(shown, std::make_shared<const HeaderIndex>(profile, headers)).second;
+    return kept.emplace_back(shown, std::make_shared<const HeaderIndex>(profile, headers, reading)).second;
 }
 
 // A system that the sheet's markers show knows its own headers better than the profile does.
-void HeaderIndex::add_dialect(const vocab::Dialect& dialect) {
-    for (const auto& [header, field] : dialect.headers) {
-        const auto heading = find_by_name(field);
+void HeaderIndex::add_dialect(const vocab::Dialect& dialect, std::span<const std::string> headers) {
+    // All fields are looked up first, since a header may be the name of another row's field.
+    std::vector<std::pair<std::string_view, Heading>> found;
+    for (const auto& [header, field, neighbour] : dialect.headers) {
+        auto heading = find_by_name(field);
+        // `Creator: Affiliation`, whether or not the profile lists that part.
+        if (const std::size_t colon = field.find(": "); !heading && colon != std::string::npos) {
+            heading = find_by_name(field.substr(0, colon));
+            if (heading) heading->part = vocab::part_named(field.substr(colon + 2));
+        }
         if (!heading || (dialect.markers.empty() && find_by_name(header))) continue;
-        by_spelling_[to_lower(header)] = by_key_[match_key(header)] = *heading;
+        if (!neighbour.empty() && !has_neighbour(neighbour, headers)) continue;
+        // A column that the profile takes for the id stays the id.
+        if (heading->field->rules.is_id)
+            heading->rank = static_cast<unsigned>(heading->field->aliases.size()) + 2;
+        found.emplace_back(header, *heading);
     }
+    for (const auto& [header, heading] : found)
+        by_spelling_[to_lower(header)] = by_key_[match_key(header)] = heading;
 }
 
 std::string_view without_plain_prefix(std::string_view header) {
@@ -170,7 +208,7 @@ void HeaderIndex::add_aliases(const Field& field, std::span<const std::string> h
             add_name(alias, heading);
             continue;
         }
-        if (has_neighbour(alias, headers)) {
+        if (has_neighbour(neighbour_in(alias), headers)) {
             by_spelling_[to_lower(alias.substr(0, end))] = by_key_[match_key(alias.substr(0, end))] = heading;
         }
     }
@@ -193,13 +231,47 @@ std::optional<Heading> HeaderIndex::find(std::string_view header) const {
     auto heading = find_without_prefix(name);
     if (!heading) {
         heading = find_without_prefix(take_number(name, number));
+        if (!heading && reading_ == Reading::full) heading = find_by_element(name);
+        if (!heading && reading_ == Reading::full) heading = find_before_brackets(name);
         // `id2` is no record id.
         if (!heading || heading->field->rules.is_id) return std::nullopt;
     }
     heading->number = number;
-    heading->language = language;
+    if (!language.empty()) heading->language = language;
     const vocab::HeaderPrefix* prefix = prefix_of(name);
     heading->has_typed_values = prefix != nullptr && prefix->has_typed_values;
+    return heading;
+}
+
+// `Date.creation`: Dublin Core's rule for qualifiers holds without its prefix too.
+std::optional<Heading> HeaderIndex::find_by_element(std::string_view name) const {
+    const std::size_t dot = name.find('.');
+    if (dot == std::string_view::npos || !find_by_name("dcterms:" + std::string{name.substr(0, dot)}))
+        return std::nullopt;
+    const std::string prefixed = "dc." + std::string{name};
+    if (auto heading = find_by_source(prefixed)) return heading;
+    return is_listed(&vocab::Dialect::reserved_words, name) ? std::nullopt : find_without_prefix(prefixed);
+}
+
+// `Title (fr)`, `Date (YYYY-MM-DD)`, `Keywords (MeSH)`; but `Notes (staff)` are not Notes.
+std::optional<Heading> HeaderIndex::find_before_brackets(std::string_view name) const {
+    const std::size_t open = name.rfind('(');
+    if (open == std::string_view::npos || !name.ends_with(')')) return std::nullopt;
+    const std::string_view inside = trim(name.substr(open + 1, name.size() - open - 2));
+    auto heading = find_without_prefix(trim(name.substr(0, open)));
+    if (!heading || is_listed(&vocab::Dialect::remarks, inside)) return heading;
+    if (is_listed(&vocab::Dialect::reserved_words, inside)) return std::nullopt;
+    if (auto inner = find_by_name(inside)) {
+        const bool is_same =
+            inner->field->dcterms == heading->field->dcterms && !inner->field->dcterms.empty();
+        return is_same ? inner : std::nullopt;
+    }
+    const auto languages = split(inside, '/');
+    const auto is_language = [](std::string_view text) {
+        return text.size() != 3 && vocab::language_code(text).has_value();
+    };
+    if (languages.empty() || !std::ranges::all_of(languages, is_language)) return std::nullopt;
+    if (inside.size() == 2 && is_lower(inside.front())) heading->language = language_tag(inside);
     return heading;
 }
 

@@ -11,6 +11,10 @@
 
 namespace lodpress::mapping {
 
+/// A record with no id is named by a hash that depends on how its headers are read. So that such names
+/// last, they are made with a `narrow` reading: without dialects' headers, fallbacks and `later` fields.
+enum class Reading : std::uint8_t { full, narrow };
+
 /// What a header or a reader's path stands for.
 struct Heading {
     const vocab::Field* field = nullptr;
@@ -25,6 +29,9 @@ struct Heading {
 /// Takes the language from `dc.title[en_US]` or `dcterms:title @fr`, and returns the rest of the header.
 std::string_view take_language(std::string_view header, std::string& language);
 
+/// Whether some header begins with `start`, whatever their case and punctuation.
+bool has_neighbour(std::string_view start, std::span<const std::string> headers);
+
 /// Without a system's prefix that names no vocabulary.
 std::string_view without_plain_prefix(std::string_view header);
 
@@ -32,10 +39,12 @@ std::string_view without_plain_prefix(std::string_view header);
 class HeaderIndex {
 public:
     /// `headers` are those of the sheet, for aliases that hold only beside another column.
-    explicit HeaderIndex(vocab::Profile profile, std::span<const std::string> headers = {});
+    explicit HeaderIndex(vocab::Profile profile, std::span<const std::string> headers = {},
+                         Reading reading = Reading::full);
     /// The same, made once for all the sheets that would give equal indexes.
     static std::shared_ptr<const HeaderIndex> shared(const vocab::Profile& profile,
-                                                     std::span<const std::string> headers = {});
+                                                     std::span<const std::string> headers = {},
+                                                     Reading reading = Reading::full);
 
     [[nodiscard]] std::optional<Heading> find(std::string_view header) const;
     /// By the profile's column `source` alone.
@@ -48,12 +57,15 @@ public:
 private:
     void add_name(const std::string& name, const Heading& heading);
     void add_aliases(const vocab::Field& field, std::span<const std::string> headers);
-    void add_dialect(const vocab::Dialect& dialect);
+    void add_dialect(const vocab::Dialect& dialect, std::span<const std::string> headers);
     void add_terms(const vocab::Field& field);
     [[nodiscard]] std::optional<Heading> find_by_name(std::string_view name) const;
     [[nodiscard]] std::optional<Heading> find_without_prefix(std::string_view name) const;
+    [[nodiscard]] std::optional<Heading> find_by_element(std::string_view name) const;
+    [[nodiscard]] std::optional<Heading> find_before_brackets(std::string_view name) const;
 
     vocab::Profile profile_;
+    Reading reading_;
     std::unordered_map<std::string, Heading> by_source_;
     std::vector<std::pair<std::string, Heading>> by_wildcard_;
     std::unordered_map<std::string, Heading> by_spelling_;

@@ -4,6 +4,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "text/mojibake.hpp"
 
 namespace lodpress::mapping {
 namespace {
@@ -42,11 +43,13 @@ bool is_single_spaced(std::string_view text) {
     return faults == 0;
 }
 
-}  // namespace
+bool may_have_markup(std::string_view text) {
+    const std::size_t ampersand = text.find('&');
+    return contains(text, "<") ||
+           (ampersand != std::string_view::npos && contains(text.substr(ampersand), ";"));
+}
 
-CleanText cleaned(std::string_view text, Arena& arena) {
-    if (is_printable_ascii(text)) return {trim(text)};
-
+CleanText with_plain_characters(std::string_view text, Arena& arena) {
     Damage damage = Damage::none;
     std::string plain;
     plain.reserve(text.size());
@@ -72,7 +75,15 @@ CleanText cleaned(std::string_view text, Arena& arena) {
         }
         append_utf8(plain, c);
     }
+    if (damage == Damage::none && is_encoded_twice(text)) damage = Damage::encoded_twice;
     return {arena.keep(to_nfc(trim(plain))), damage};
+}
+
+}  // namespace
+
+CleanText cleaned(std::string_view text, Arena& arena, Markup markup) {
+    if (markup != Markup::kept && may_have_markup(text)) text = arena.keep(without_markup(text, markup));
+    return is_printable_ascii(text) ? CleanText{trim(text)} : with_plain_characters(text, arena);
 }
 
 std::string_view on_one_line(std::string_view text, Arena& arena) {

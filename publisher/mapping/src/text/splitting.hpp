@@ -6,6 +6,9 @@
 
 namespace lodpress::mapping {
 
+/// Between the values of a cell, in some repositories' sheets. A cell that has it splits nowhere else.
+inline constexpr std::string_view tilde_separator = "|~|";
+
 /// Where a text splits into several values.
 enum class Splitting : std::uint8_t {
     never,

@@ -58,19 +58,16 @@ void Dates::state(const Item& item, std::string_view text, const Date& date) {
 
 void Dates::report(const Item& item, const Date& date) {
     Description& d = description_;
-    const auto once = [&](std::string_view rule, std::string_view fault) {
-        d.draft.notices.push_back(finding_for(d.draft, item, Severity::warning, rule, fault));
-    };
     const bool may_be_words = item.slot->kind == vocab::ValueKind::period || item.slot->is_lenient;
     switch (date.form) {
         case DateForm::unknown_order:
-            return once("date-order",
-                        "has dates whose day and month cannot be told apart, which are kept as text; give "
-                        "--date-order mdy or --date-order dmy");
+            return d.warn(item, "date-order",
+                          "is kept as text, since its day and month cannot be told apart; give "
+                          "--date-order mdy or --date-order dmy");
         case DateForm::unknown_century:
-            return once("century",
-                        "has years of two digits, whose century cannot be told, which are kept as text; give "
-                        "the latest year that they can mean with --latest-year");
+            return d.warn(item, "century",
+                          "is kept as text, since the century of a year of two digits cannot be told; give "
+                          "the latest year that it can mean with --latest-year");
         case DateForm::reversed:
             return d.warn(item, "date-range", "ends before it begins, so it is kept as text; swap the dates");
         case DateForm::impossible:

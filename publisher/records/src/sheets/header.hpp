@@ -19,4 +19,7 @@ HeaderRow find_header(std::span<const Row> rows, const ReadOptions& options);
 /// Whether a row tells the cataloger how to fill in a template, as in `e.g. Smith, Ann`.
 bool is_guidance(const Row& row);
 
+/// Whether a row is a word such as "Total", and then only numbers.
+bool is_totals(const Row& row, std::span<const std::string> headers);
+
 }  // namespace lodpress::records

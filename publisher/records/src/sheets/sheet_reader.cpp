@@ -8,6 +8,7 @@
 
 #include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/records/internal/columns.hpp"
 #include "sheets/header.hpp"
 #include "sheets/row_check.hpp"
 
@@ -105,6 +106,10 @@ public:
         record.clear();
         while (next_row()) {
             if (is_code_fence(row_)) continue;
+            if (is_totals(row_, headers_)) {
+                leave_out(row_, Severity::warning, "was taken for a row of totals, and is no record");
+                continue;
+            }
             if (!repeats_header(row_)) {
                 fill(record);
                 return true;
@@ -131,6 +136,7 @@ private:
             }
             headers_.emplace_back(cell.text);
         }
+        names_ = column_names(headers_);
     }
 
     void leave_out(const Row& row, Severity severity, std::string_view reason) {
@@ -165,10 +171,11 @@ private:
             value.field = value.path = cell.column < headers_.size()
                                            ? std::string_view{headers_[cell.column]}
                                            : record.keep(unnamed_column(cell.column));
+            if (cell.column < names_.size()) value.field = names_[cell.column];
             value.text = record.keep(cell.text);
             value.line = row_.number;
             value.column = cell.column;
-            if (const std::string_view damage = damage_in(cell.text, value.field); !damage.empty()) {
+            if (const std::string_view damage = damage_in(cell.text, value.path); !damage.empty()) {
                 warn(record, value, "spreadsheet-damage", damage);
             }
         }
@@ -195,6 +202,7 @@ private:
     std::size_t next_previewed_ = 0;
     const Row* header_ = nullptr;
     std::vector<std::string> headers_;
+    std::vector<std::string> names_;
     bool has_repeated_header_ = false;
     bool has_damaged_head_ = false;
     RowCheck check_;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,6 +28,8 @@ struct Layers {
 
 using Assignments = std::vector<std::pair<std::string, std::string>>;
 
+class Fixes;
+
 /// How the records of one source are mapped. Each member is the command-line option of that name.
 struct Options {
     Assignments columns;     ///< a header, and a field's name or `private`
@@ -39,6 +42,7 @@ struct Options {
     std::optional<int> latest_year;
     std::filesystem::path names;
     Layers terms;
+    std::shared_ptr<const Fixes> fixes;  ///< from lodpress.toml; may be null
     std::string source_name;
 };
 

@@ -24,6 +24,8 @@ struct Finding {
     std::string shape;
     std::string component;
     std::string property;
+
+    std::string cell;  ///< the whole cell or element, where `value` is only a part of it or was fixed
 };
 
 }  // namespace lodpress::records

@@ -47,6 +47,13 @@ struct IdLead {
     bool marks_identifier = false;  ///< an identifier that begins so outranks the id column
 };
 
+/// A row of a table that says something of one header.
+struct HeaderRule {
+    std::string header;
+    std::string value;
+    std::string beside;
+};
+
 struct Dialect {
     using Pairs = std::vector<std::pair<std::string, std::string>>;
 
@@ -56,10 +63,15 @@ struct Dialect {
     std::vector<std::vector<std::string>>
         markers;  ///< a sheet must have all the headers of one; as match keys
     std::vector<HeaderPrefix> prefixes;
-    Pairs headers;     ///< each with its field
-    Pairs separators;  ///< a header (empty for all), and a separator
+    std::vector<HeaderRule> headers, suggestions, technical, tokens, replacements, merges;
+    std::vector<std::string> keys;  ///< headers that would serve as `--id-column`
+    Pairs separators;               ///< a header (empty for all), and a separator
     std::vector<IdLead> id_leads;
     Phrases private_names;
+    Phrases approximate_names;
+    Phrases approximate_values;
+    Phrases remarks;
+    Phrases reserved_words;
     Phrases example_words;
     Phrases embargo_words;
     std::vector<Flag> flags;

@@ -37,6 +37,7 @@ struct Rules {
     bool takes_any_case = false;
     bool is_id = false;
     bool is_keywords = false;
+    bool is_later = false;
     bool is_link = false;
     bool is_main_date = false;
     bool is_marker = false;

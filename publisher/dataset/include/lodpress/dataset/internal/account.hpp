@@ -16,6 +16,7 @@ struct Account {
     };
     struct Records {
         std::uint64_t read = 0, published = 0, held = 0, duplicate = 0, withheld = 0, deleted = 0;
+        std::uint64_t skipped = 0;  ///< by a fix
     };
     struct Values {
         std::uint64_t read = 0, mapped = 0, hidden = 0, unmapped = 0;
@@ -29,6 +30,20 @@ struct Account {
         std::string field;
         std::uint64_t values = 0;
         bool is_technical = false;
+        std::string file;  ///< the first that has it
+        std::string suggestion;
+        std::vector<std::string> samples;
+    };
+    struct PrivateColumn {
+        std::string field;
+        std::uint64_t values = 0;
+    };
+    /// What a `[[source.fix]]` did, with its first change as a sample.
+    struct Fix {
+        std::string place, action;
+        std::uint64_t changes = 0;
+        bool is_skip = false;
+        std::string sample_place, before, after;
     };
     /// How many of a profile's records have a field.
     struct FieldUse {
@@ -60,6 +75,8 @@ struct Account {
     Values values;
     Ct ct;
     std::vector<Unmapped> unmapped;
+    std::vector<PrivateColumn> private_columns;
+    std::vector<Fix> fixes;
     std::vector<FieldUse> fields;
     Findings findings;
     Links links;

@@ -59,8 +59,9 @@ struct Outcome {
     Verdict verdict = Verdict::published;
     /// Held because an earlier record of this run has the same id: the id is that record's.
     bool is_id_clash = false;
-    std::string id;   ///< as the source has it, after any prefix
-    std::string key;  ///< the record's IRI is `{base}records/{key}`
+    std::string id;     ///< as the source has it, after any prefix
+    std::string key;    ///< the record's IRI is `{base}records/{key}`
+    std::string title;  ///< empty if it is withheld
     const vocab::Profile* profile = nullptr;
     /// What is published, in the chosen layers and with no private value. Term 0 is the resource;
     /// its fragments and the agents, subjects, places and collections that it names are there too.

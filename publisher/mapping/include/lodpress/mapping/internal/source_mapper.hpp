@@ -56,12 +56,32 @@ struct UnmappedValue {
     bool is_technical = false;
 };
 
+/// One value that a fix changed, or a record that it skipped.
+struct FixUse {
+    std::uint32_t fix = 0;  ///< its place in Options::fixes
+    std::string before, after;
+};
+
+/// A value as the source has it, and after its fixes. `before` is empty for a new one, and `after` for
+/// one that is gone.
+struct Edit {
+    const records::Value* source = nullptr;  ///< in the record as it was read; null for a new value
+    std::string_view path, before, after;
+};
+
+/// What the account tells of one record, beyond its counts.
+struct Remarks {
+    std::vector<FixUse> fixes;
+    std::vector<std::string_view> private_fields;  ///< headers or elements; they last as long as the record
+};
+
 /// Where in the source a triple came from.
 struct Origin {
     const vocab::Field* field = nullptr;
     std::string_view spelling;  ///< the header or element
     std::string_view text;
     std::uint64_t line = 0;
+    std::string_view cell;  ///< see records::Finding
 };
 
 enum class Access : std::uint8_t { open, restricted, unstated };
@@ -83,9 +103,11 @@ public:
     std::uint64_t content_hash = 0;
     Access access = Access::open;  ///< `unstated` where the profile asks, and the record does not say
     bool is_instructions = false;  ///< a template's example row, and no record
+    bool is_skipped = false;       ///< a fix leaves it out, as though the source lacked it
     bool may_leak = false;         ///< a private cell may have moved into a public column: never publish it
     ValueCounts counts;
     std::vector<UnmappedValue> unmapped;
+    Remarks remarks;
     std::vector<std::uint32_t> fields_used;  ///< places in the profile, each once
 
     // For SourceMapper::describe(), and left as they are by it.
@@ -107,6 +129,10 @@ public:
     [[nodiscard]] std::vector<PublicValue> public_values() const;
     /// Whether a value of the record is private: by the source's flag, its field, a dialect or an option.
     [[nodiscard]] bool hides(const records::Value& value) const;
+    /// The first title that is not private; empty if there is none.
+    [[nodiscard]] std::string_view title() const;
+    /// What the fixes did to the public values of the record.
+    [[nodiscard]] std::vector<Edit> edits() const;
 
     struct Work;
     [[nodiscard]] Work& work() const { return *work_; }
@@ -139,10 +165,15 @@ public:
     [[nodiscard]] std::vector<records::Finding> findings() const;
     /// The headers in `--column` that have been met so far.
     [[nodiscard]] std::vector<std::string> used_columns() const;
+    /// The header that would name the sheet's records better than a hash; empty if none is known.
+    [[nodiscard]] std::string key_column() const;
     /// The sheet's header for a field, or else its label.
     [[nodiscard]] std::string_view spelling(const vocab::Field& field) const;
     /// The same for a field that has this property; empty if none has.
     [[nodiscard]] std::string_view spelling(std::string_view property) const;
+    /// A field that an unmapped column could be read as with no change of meaning; empty if there is none.
+    [[nodiscard]] std::string suggested_field(std::string_view header,
+                                              std::span<const std::string> samples) const;
 
 private:
     std::unique_ptr<const Plan> plan_;
