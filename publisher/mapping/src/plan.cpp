@@ -52,6 +52,10 @@ bool needs_facts(const Slot& slot) {
     return slot.is_keywords || slot.kind == date || slot.kind == period || slot.kind == record_date;
 }
 
+std::string_view unrefined(std::string_view path, bool is_cell) {
+    return is_cell ? path : path.substr(0, path.find('#'));
+}
+
 }  // namespace
 
 Schema::Schema(const vocab::Profile& profile, const vocab::Namespaces& under)
@@ -149,6 +153,11 @@ std::vector<Heading> Plan::chosen_headings(std::string_view path, std::string_vi
         };
         if (std::ranges::none_of(chosen, is_same)) chosen.push_back(std::move(heading));
     }
+    // What a profile or an option says of `700` holds for `700#creator`, unless it names that too.
+    if (const std::string_view broader = unrefined(path, is_cell); chosen.empty() && broader != path) {
+        const auto of_broader = usual_heading(*index, broader, is_cell);
+        return chosen_headings(broader, broader, of_broader ? of_broader->field : nullptr, is_cell);
+    }
     const auto hiding = std::ranges::find_if(chosen, [](const Heading& h) { return h.field->is_private; });
     return hiding == chosen.end() ? chosen : std::vector{*hiding};
 }
@@ -163,6 +172,7 @@ std::vector<std::string> Plan::used_columns() const {
 
 std::optional<Heading> usual_heading(const HeaderIndex& index, std::string_view path, bool is_cell) {
     if (auto heading = index.find_by_source(path)) return heading;
+    if (unrefined(path, is_cell) != path) return usual_heading(index, unrefined(path, is_cell), is_cell);
     // Before the profile's names, which would take a repository's provenance note for a description.
     if (auto heading = implicit_index().find_by_source(path)) return heading;
     if (auto heading = index.find(path)) return heading;
@@ -191,7 +201,7 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
     const auto usual = is_fixed ? narrow : usual_heading(*index, path, is_cell);
     const std::vector<Heading> chosen =
         chosen_headings(path, spelling, usual ? usual->field : nullptr, is_cell);
-    const bool is_left_out = is_ignored(path, spelling);
+    const bool is_left_out = is_ignored(path, spelling) || is_ignored(unrefined(path, is_cell), spelling);
     binding.is_chosen = !chosen.empty();
     if ((binding.is_chosen || is_left_out) && usual && slot_of(*usual->field).is_guard())
         binding.guard = &slot_of(*usual->field);
@@ -225,7 +235,8 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
     }
     for (std::uint32_t id = 0; fixer && id < fixer->columns().size(); ++id) {
         const std::string& name = fixer->columns()[id];
-        if (is_cell ? is_named(name, path, spelling) : fix_names_path(name, path, spelling, profile))
+        if (is_cell ? is_named(name, path, spelling)
+                    : fix_names_path(name, unrefined(path, is_cell), spelling, profile))
             binding.fix_columns.push_back(id);
     }
     return binding;

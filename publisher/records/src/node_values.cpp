@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lodpress/base/internal/text.hpp"
+#include "variants.hpp"
 
 namespace lodpress::records {
 
@@ -47,13 +48,23 @@ void NodeValues::note_origins(const Node& node, std::string_view path, bool is_e
 
 Value& NodeValues::add(const Node& node, std::string_view path, std::string_view text) {
     if (origins_ != nullptr) note_origins(node, path, text.empty());
-    if (text.empty()) return discarded_;
+    if (text.empty()) return discarded_ = {};
     return record_.values.emplace_back(Value{.field = keep(node.spelling),
                                              .path = keep(path),
                                              .text = keep(text),
                                              .language = keep(node.attribute("lang")),
                                              .line = node.line,
                                              .weight = std::exchange(unweighed_, 0)});
+}
+
+void NodeValues::make_variant_of(std::size_t position) {
+    add_variant(record_.values.at(position), record_.values.back(), record_);
+    record_.values.pop_back();
+    if (origins_ == nullptr) return;
+    auto& origins = origins_->of_values;
+    for (auto origin = origins.rbegin(); origin != origins.rend() && origin->second == record_.values.size();
+         ++origin)
+        origin->second = position;
 }
 
 void NodeValues::add_rest(Node& node, Rest rest, const std::string& parent_path) {

@@ -44,6 +44,8 @@ public:
     /// Adds a value, unless `text` is empty. What the caller then sets in the result has no effect
     /// in that case.
     Value& add(const Node& node, std::string_view path, std::string_view text);
+    /// Makes the last value a variant of the one at this position.
+    void make_variant_of(std::size_t position);
     /// Adds each text within a node that is not yet taken, under a path such as `about/provenance`.
     void add_rest(Node& node, Rest rest, const std::string& parent_path = {});
     /// Adds all such texts as one technical value, where their paths would be too many to list.

@@ -1,6 +1,7 @@
 #include "punctuation.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "lodpress/base/internal/text.hpp"
@@ -54,13 +55,33 @@ bool owns_full_stop(std::string_view text, LastLetter last_letter) {
            before.ends_with(", ");
 }
 
+/// The full-width marks of East Asian records, and the Arabic comma and semicolon.
+std::string_view without_other_scripts_marks(std::string_view text) {
+    constexpr std::array<std::string_view, 10> marks{"／", "：", "；", "＝", "，",
+                                                     "．", "、", "。", "،",  "؛"};
+    // Right-to-left records wrap their marks in invisible direction marks.
+    constexpr std::array<std::string_view, 3> directions{"\u200E", "\u200F", "\u202C"};
+    const auto ending = [&text](const auto& endings) {
+        const auto* found =
+            std::ranges::find_if(endings, [&text](std::string_view e) { return text.ends_with(e); });
+        return found == endings.end() ? 0 : found->size();
+    };
+    while (!text.empty() && !is_ascii(text.substr(text.size() - 1))) {
+        const std::size_t size = ending(marks) + ending(directions);
+        if (size == 0) break;
+        text = trim(text.substr(0, text.size() - size));
+    }
+    return text;
+}
+
 std::string_view without_leading_on(std::string_view text) {
+    text = without_other_scripts_marks(text);
     while (!text.empty() && contains(",:;=/+", text.substr(text.size() - 1))) {
         const std::string_view before = trim(text.substr(0, text.size() - 1));
         // "C++" and a URL's last slash are text: ISBD puts a space before these two marks.
         const bool is_spaced = before.size() + 1 < text.size();
         if (!is_spaced && (text.back() == '+' || (text.back() == '/' && contains(text, "://")))) break;
-        text = before;
+        text = without_other_scripts_marks(before);
     }
     return text;
 }
@@ -71,7 +92,51 @@ std::string_view without_unpaired(std::string_view text, char open, char close) 
     return text;
 }
 
+struct NonsortMarks {
+    std::string_view open, close;
+    bool is_printable;
+};
+
+constexpr std::array<NonsortMarks, 4> nonsort_marks{
+    {{"\xC2\x98", "\xC2\x9C", false}, {"\xC2\x88", "\xC2\x89", false}, {"<<", ">>", true}, {"¬", "¬", true}}};
+
+/// An article or a particle, as against a quotation.
+bool may_be_nonsorting(std::string_view words) {
+    constexpr std::size_t longest = 12;
+    return !words.empty() && words.size() <= longest &&
+           (is_letter(words[0]) || words[0] == '\'' || words[0] == '[') && !contains(words, ",");
+}
+
+void remove_marks(Filed& filed, const NonsortMarks& marks) {
+    std::string& text = filed.text;
+    for (std::size_t open = 0; (open = text.find(marks.open, open)) != std::string::npos;) {
+        const std::size_t start = open + marks.open.size();
+        const std::size_t close = text.find(marks.close, start);
+        if (close == std::string::npos) return;
+        const bool is_whole = open == 0 && close + marks.close.size() == text.size();
+        if (marks.is_printable &&
+            (is_whole || !may_be_nonsorting(std::string_view{text}.substr(start, close - start)))) {
+            open = close + marks.close.size();
+            continue;
+        }
+        text.erase(close, marks.close.size()).erase(open, marks.open.size());
+        if (open == 0) filed.nonfiling = std::min(text.find_first_not_of(' ', close - start), text.size());
+    }
+}
+
 }  // namespace
+
+bool may_have_nonsort_marks(std::string_view text) {
+    return text.find('\xC2') != std::string_view::npos || contains(text, "<<");
+}
+
+Filed without_nonsort_marks(std::string_view text, bool is_heading) {
+    Filed filed{.text = std::string{text}};
+    for (const NonsortMarks& marks : nonsort_marks) {
+        if (is_heading || !marks.is_printable) remove_marks(filed, marks);
+    }
+    return filed;
+}
 
 std::string_view without_isbd(std::string_view text, LastLetter last_letter) {
     text = without_leading_on(trim(text));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace lodpress::records {
@@ -14,5 +15,15 @@ std::string_view without_isbd(std::string_view text, LastLetter last_letter = La
 
 /// Without the square brackets that mark the whole text as supplied by the cataloger.
 std::string_view without_brackets(std::string_view text);
+
+/// A text without the marks around words that do not count in sorting.
+struct Filed {
+    std::string text;
+    std::size_t nonfiling = 0;  ///< the bytes at its start that were so marked
+};
+/// Whether without_nonsort_marks() may change the text. It is quick.
+bool may_have_nonsort_marks(std::string_view text);
+/// `<< >>` and `¬ ¬` are such marks only in a title or heading; in a note they are quotation marks.
+Filed without_nonsort_marks(std::string_view text, bool is_heading = true);
 
 }  // namespace lodpress::records

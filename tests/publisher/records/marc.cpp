@@ -147,7 +147,7 @@ TEST_CASE("MARC: fields become values, and each subfield is counted once") {
                                                     {"651/place", {"Maryland--Annapolis"}},
                                                     {"700", {}},
                                                     {"700/part", {"Roe, Jo. Arches"}},
-                                                    {"711", {"Bridge Congress Steering Group"}},
+                                                    {"711", {"Bridge Congress. Steering Group"}},
                                                     {"856$u", {}}}) {
         CAPTURE(path);
         CHECK(reading.texts(path) == expected);

@@ -13,7 +13,11 @@ using vocab::Field;
 using vocab::ValueKind;
 
 // A search for a name or a description should not find roles, towns or cataloging dates.
-std::string common_term(const std::string& ct) {
+std::string common_term(const Field& field) {
+    const std::string& ct = field.ct;
+    // Nor should one for an identifier find names, except in a standard whose own crosswalk puts them there.
+    const bool is_name = ct == "ct-identifier:source" || ct == "ct-identifier:collection";
+    if (is_name && field.local.empty() && !field.label.starts_with("identifier/")) return {};
     const bool stays_apart =
         ct == "ct-contributor:role" || ct == "ct-publisher:place" || ct == "ct-description:recordinfo";
     if (stays_apart) return {};
@@ -46,7 +50,7 @@ Slot::Slot(const Field& of, std::uint32_t place, const vocab::Namespaces& namesp
       local{namespaces.expand(of.local)},
       dcterms{namespaces.expand(of.dcterms)},
       ct{namespaces.expand(of.ct)},
-      ct_common{namespaces.expand(common_term(of.ct))},
+      ct_common{namespaces.expand(common_term(of))},
       dc{of.is_about_record() ? "" : namespaces.expand(vocab::simple_element(of.dcterms))},
       datatype{namespaces.expand(of.datatype.empty() ? "xsd:decimal"
                                                      : of.datatype.substr(0, of.datatype.find(' ')))},

@@ -4,6 +4,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/shapes/internal/lexical.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 #include "values/description.hpp"
 #include "values/terms.hpp"
 
@@ -13,10 +14,15 @@ namespace {
 using vocab::ValueKind;
 
 bool add_one_language(Description& d, const Item& item, std::string_view text) {
+    // A note is read by people, so it has the language's name.
+    const bool is_note = item.slot->is_catch_all || item.slot->is_record_info;
+    const auto words = [is_note](std::string_view code) {
+        return is_note ? vocab::language_name(code) : code;
+    };
     if (const auto code = vocab::language_code(text)) {
-        d.state(item, d.statements.iri({terms::languages, *code}), *code);
+        d.state(item, d.statements.iri({terms::languages, *code}), words(*code));
     } else if (const auto minor = vocab::minor_language_code(text)) {
-        d.state(item, d.statements.iri({terms::minor_languages, *minor}), *minor);
+        d.state(item, d.statements.iri({terms::minor_languages, *minor}), words(*minor));
     } else {
         return false;
     }
@@ -32,6 +38,15 @@ void add_language(Description& d, const Item& item) {
         return d.state_misfit(item, "a language that ISO 639 knows; give its English name or its code");
     }
     for (const std::string_view name : names) add_one_language(d, item, name);
+}
+
+// A code that has an IRI, and that its reader has put into words.
+void add_decoded(Description& d, const Item& item) {
+    if (!vocab::is_url(item.source->same_as)) return add_link(d, item);
+    const Ref node = d.url(item.source->same_as);
+    if (item.text != item.source->same_as)
+        d.statements.add(node, terms::label, rdf::literal(item.text), Description::linking_layers(item));
+    d.state(item, node, item.text);
 }
 
 void add_media_type(Description& d, const Item& item) {
@@ -78,8 +93,9 @@ private:
             case ValueKind::text:
             case ValueKind::prose:
             case ValueKind::record_text: return d.state_text(item);
-            case ValueKind::link:
-            case ValueKind::link_or_text: return add_link(d, item);
+            case ValueKind::link: return add_link(d, item);
+            case ValueKind::link_or_text:
+                return item.source->same_as.empty() ? add_link(d, item) : add_decoded(d, item);
             case ValueKind::related: return add_related(d, item);
             case ValueKind::record_id: return add_record_link(d, item);
             case ValueKind::identifier:

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "geometry.hpp"
 #include "links.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "node_values.hpp"
@@ -36,7 +37,7 @@ void read_span(Node& date, const std::string& path, NodeValues& values) {
         span.resize(span.size() - 6);
         end.resize(end.size() - 6);
     }
-    if (end != span) append_part(span, "/", end);
+    if (end != span && !end.empty()) span.append("/").append(end);
     const std::string display = values.take(date.child("displayDate"));
     const bool is_day_of_span =
         display.starts_with(span) && display.find_first_not_of("0123456789-") == std::string::npos;
@@ -70,6 +71,20 @@ void read_object(Node& object, const std::string& path, NodeValues& values) {
     if (object.name == "rights") values.add(object, path, uri);
 }
 
+/// A place has its coordinates as a geometry. Its city, county and so on are each a detail.
+void read_place(Node& place, const std::string& path, NodeValues& values) {
+    std::vector<Value>& all = values.record().values;
+    const std::size_t first_value = all.size();
+    read_object(place, path, values);
+    const auto area = area_in(place.child_text("coordinates"));
+    if (!area) return;
+    const bool is_named = all.size() > first_value && all[first_value].path == path;
+    if (is_named) all[first_value].geometry = values.keep(area->wkt);
+    values.take(place.child("coordinates"));
+    Value& point = values.add(place, path + (is_named ? ".coordinates" : ".coordinates#area"), area->words);
+    if (!is_named) point.geometry = values.keep(area->wkt);
+}
+
 void read_property(Node& property, const std::string& path, NodeValues& values) {
     const std::size_t first_value = values.record().values.size();
     if (property.children.empty()) {
@@ -78,11 +93,15 @@ void read_property(Node& property, const std::string& path, NodeValues& values) 
         read_span(property, path, values);
     } else if (property.name == "language") {
         read_language(property, path, values);
+    } else if (property.name == "spatial") {
+        read_place(property, path, values);
     } else {
         read_object(property, path, values);
     }
     for (Node& detail : property.children) {
-        const bool is_key = detail.name == "id" || detail.name.starts_with('@');
+        // `attrib` has the attributes of the XML element that a hub made the object from.
+        const bool is_key = detail.name == "id" || detail.name == "attrib" || detail.name == "type" ||
+                            detail.name.starts_with('@');
         if (is_key) values.add_rest(detail, Rest::technical, path);
         values.add(detail, path + "." + detail.name, values.take_all(detail, ", "));
     }

@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "marc/data_fields.hpp"
 #include "marc/fixed_fields.hpp"
+#include "marc/other_scripts.hpp"
 #include "original/marc.hpp"
 
 namespace lodpress::records::marc {
@@ -57,17 +58,19 @@ void describe(const Entry& entry, Record& record, bool keeps_original) {
     if (record.is_deletion) return;
 
     read_leader(entry, record);
-    const bool is_date_coded = has_coded_date(entry.control("008"));
     const auto original = keeps_original ? std::make_shared<OriginalMarc>(entry, record) : nullptr;
     record.original = original;
-    FieldValues values{record};
+    FieldValues values{entry, record};
+    OtherScripts scripts{record};
     for (const Field& field : entry.fields) {
         if (field.is_control) {
-            read_control_field(field, record);
+            read_control_field(entry, field, record);
             if (original) original->add_control_field(field, record);
         } else {
             values.start(field, entry.subfields_of(field));
-            read_data_field(values, is_date_coded);
+            const std::size_t first_value = record.values.size();
+            read_data_field(values);
+            scripts.join(values, first_value);
             if (original) original->add_data_field(field, values, record);
         }
     }

@@ -4,8 +4,7 @@
 
 namespace lodpress::records::marc {
 
-/// Reads the field that `field` has started, in the way that its tag calls for. `is_date_coded` says that
-/// the record's 008 has its date.
-void read_data_field(FieldValues& field, bool is_date_coded);
+/// Reads the field that `field` has started, in the way that its tag calls for.
+void read_data_field(FieldValues& field);
 
 }  // namespace lodpress::records::marc

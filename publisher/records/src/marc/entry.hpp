@@ -50,6 +50,13 @@ struct Entry {
         }
         return nullptr;
     }
+    /// The text of a field's first subfield with this code; empty if there is none.
+    [[nodiscard]] std::string_view subfield(const Field& field, char code) const {
+        for (const Subfield& each : subfields_of(field)) {
+            if (each.code == code) return each.text;
+        }
+        return {};
+    }
     /// The data of a control field; empty if there is none.
     [[nodiscard]] std::string_view control(std::string_view tag) const {
         const Field* field = find(tag);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lodpress/base/internal/text.hpp"
+#include "punctuation.hpp"
 
 namespace lodpress::records::marc {
 namespace {
@@ -84,8 +85,48 @@ std::string_view FieldValues::take_joined(std::string_view codes, std::string_vi
     return scratch_.empty() ? first : record_.keep(scratch_);
 }
 
+void FieldValues::append_punctuated(std::string& text, const Subfield& subfield,
+                                    std::span<const Mark> marks) const {
+    if (text.empty()) {
+        text = subfield.text;
+        return;
+    }
+    const auto mark =
+        std::ranges::find_if(marks, [&](const Mark& m) { return is_among(subfield.code, m.codes); });
+    std::string_view supplied = mark == marks.end() ? " " : mark->text;
+    // A full stop may be the mark itself, unless the leader says that the record has no marks.
+    const bool omits_marks = entry_.leader_at(18) == 'c' || entry_.leader_at(18) == 'n';
+    const bool ends_sentence = contains(".?!", {&text.back(), 1}) && (supplied == ". " || !omits_marks);
+    const bool is_marked = contains(",:;=/+(-", {&text.back(), 1}) ||
+                           contains(",:;=/+(", subfield.text.substr(0, 1)) ||
+                           without_isbd(text).size() + 1 < text.size();
+    if (supplied == "(" && !contains(subfield.text, "(") && !contains(subfield.text, ")") && omits_marks) {
+        text.append(" (").append(subfield.text).append(")");
+        return;
+    }
+    if (supplied == "(" || is_marked || ends_sentence) supplied = " ";
+    text.append(supplied).append(subfield.text);
+}
+
+std::string_view FieldValues::take_punctuated(std::string_view codes, std::span<const Mark> marks,
+                                              std::size_t end) {
+    scratch_.clear();
+    for (std::size_t index = 0; index < std::min(end, subfields_.size()); ++index) {
+        if (!is_free(index, codes)) continue;
+        take(index);
+        append_punctuated(scratch_, subfields_[index], marks);
+    }
+    return record_.keep(scratch_);
+}
+
 Value& FieldValues::add(std::string_view suffix, std::string_view text) {
-    if (text.empty()) return discarded_;
+    std::size_t nonfiling = 0;
+    if (may_have_nonsort_marks(text)) {
+        const Filed filed = without_nonsort_marks(text, !tag_.starts_with('5') && !tag_.starts_with('3'));
+        text = record_.keep(filed.text);
+        nonfiling = std::min<std::size_t>(filed.nonfiling, UINT16_MAX);
+    }
+    if (text.empty()) return discarded_ = {};
     const std::string_view path = join(tag_, {}, suffix);
     const std::string_view field = tag_ == field_->tag ? path : join(field_->tag, " for ", path);
     record_.values.push_back({.field = field,
@@ -93,7 +134,8 @@ Value& FieldValues::add(std::string_view suffix, std::string_view text) {
                               .text = text,
                               .line = field_->line,
                               .weight = std::exchange(unweighed_, 0),
-                              .is_private = is_private_});
+                              .is_private = is_private_,
+                              .nonfiling = static_cast<std::uint16_t>(nonfiling)});
     return record_.values.back();
 }
 

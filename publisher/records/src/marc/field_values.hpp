@@ -10,11 +10,20 @@
 
 namespace lodpress::records::marc {
 
+/// The punctuation that belongs before the subfields with these codes.
+struct Mark {
+    std::string_view codes;
+    std::string_view text;  ///< such as ", "; "(" puts the subfield in round brackets
+};
+
 /// Makes the values of one data field at a time, and sees that each subfield is counted once: a value
 /// weighs as much as the subfields taken since the value before, and finish() adds what is left.
 class FieldValues {
 public:
-    explicit FieldValues(Record& record) : record_{record} {}
+    FieldValues(const Entry& entry, Record& record) : entry_{entry}, record_{record} {}
+
+    [[nodiscard]] const Entry& entry() const { return entry_; }
+    [[nodiscard]] const Field& source() const { return *field_; }
 
     void start(const Field& field, std::span<const Subfield> subfields);
     /// Adds each subfield that was not taken, under a path such as `245$z`.
@@ -28,6 +37,10 @@ public:
     /// The position of the first subfield with one of the codes; the count of subfields if none.
     [[nodiscard]] std::size_t find(std::string_view codes) const;
     [[nodiscard]] bool has(std::string_view codes) const { return find(codes) < subfields_.size(); }
+    /// The text of the first subfield with one of the codes, without taking it; empty if there is none.
+    [[nodiscard]] std::string_view peek(std::string_view codes) const {
+        return has(codes) ? subfields_[find(codes)].text : std::string_view{};
+    }
     [[nodiscard]] bool is_free(std::size_t index, std::string_view codes) const;
     /// Whether a subfield went into a private value; valid after finish().
     [[nodiscard]] bool is_private(std::size_t index) const {
@@ -40,6 +53,11 @@ public:
     /// Takes the free subfields with these codes, before position `end`, as one text.
     std::string_view take_joined(std::string_view codes, std::string_view separator = " ",
                                  std::size_t end = std::string_view::npos);
+    /// Likewise, and supplies the marks that the record leaves out between them.
+    std::string_view take_punctuated(std::string_view codes, std::span<const Mark> marks,
+                                     std::size_t end = std::string_view::npos);
+    /// Appends a subfield to a text as take_punctuated() does.
+    void append_punctuated(std::string& text, const Subfield& subfield, std::span<const Mark> marks) const;
 
     /// Adds a value whose path is the tag and `suffix`, unless `text` is empty. What the caller then
     /// sets in the result has no effect in that case.
@@ -58,6 +76,7 @@ public:
 private:
     enum class Use : std::uint8_t { free, taken, hidden };
 
+    const Entry& entry_;
     Record& record_;
     const Field* field_ = nullptr;
     std::string_view tag_;

@@ -6,7 +6,9 @@
 #include <string>
 #include <utility>
 
+#include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "marc/imprint.hpp"
 
 namespace lodpress::records::marc {
 namespace {
@@ -17,7 +19,7 @@ struct Code {
 };
 
 /// Leader/06, as DCMI types.
-constexpr std::array<Code, 14> resource_types{{
+constexpr std::array<Code, 13> resource_types{{
     {'a', "Text"},
     {'c', "Text"},
     {'d', "Text"},
@@ -27,7 +29,6 @@ constexpr std::array<Code, 14> resource_types{{
     {'i', "Sound"},
     {'j', "Sound"},
     {'k', "StillImage"},
-    {'m', "Software"},
     {'o', "Collection"},
     {'p', "Collection"},
     {'r', "PhysicalObject"},
@@ -65,7 +66,7 @@ constexpr std::array<Code, 7> levels{{
 }};
 
 /// 007/00.
-constexpr std::array<Code, 15> categories{{
+constexpr std::array<Code, 14> categories{{
     {'a', "map"},
     {'c', "electronic resource"},
     {'d', "globe"},
@@ -80,7 +81,6 @@ constexpr std::array<Code, 15> categories{{
     {'s', "sound recording"},
     {'t', "text"},
     {'v', "videorecording"},
-    {'z', "unspecified"},
 }};
 
 std::string_view meaning(std::span<const Code> codes, char code) {
@@ -112,35 +112,42 @@ private:
     std::uint32_t weight_;
 };
 
-/// "19uu" as "19XX"; empty where the year is not known.
-std::string year_of(std::string_view coded) {
-    if (coded.empty() || !is_digits(coded.substr(0, 2)) || coded == "9999" || coded == "0000") return {};
-    std::string year{coded};
-    const std::size_t unknown = year.find_first_not_of("0123456789");
-    if (unknown == std::string::npos) return year;
-    if (year.find_first_not_of("u-?", unknown) != std::string::npos) return {};
-    return year.replace(unknown, 4, 4 - unknown, 'X');
+/// 008/26, which says what a computer file holds.
+constexpr std::array<Code, 10> file_types{{
+    {'a', "Dataset"},
+    {'b', "Software"},
+    {'c', "Image"},
+    {'d', "Text"},
+    {'e', "Dataset"},
+    {'f', "Software"},
+    {'g', "Software"},
+    {'h', "Sound"},
+    {'i', "InteractiveResource"},
+    {'j', "Service"},
+}};
+
+std::string_view dcmi_type(const Entry& entry) {
+    const std::string_view data = entry.control("008");
+    const char type = entry.leader_at(6);
+    if (type == 'm') return data.size() > 26 ? meaning(file_types, data[26]) : std::string_view{};
+    // Filmstrips, slides and transparencies are projected, and do not move.
+    const bool is_still = type == 'g' && data.size() > 33 && contains("fst", data.substr(33, 1));
+    return is_still ? "StillImage" : meaning(resource_types, type);
 }
 
-/// Dates 1 and 2 of an 008, in EDTF.
-std::string publication_date(std::string_view data) {
-    std::string first = year_of(part(data, 7, 4));
-    if (first.empty() || data[6] == 'b') return {};
-    const std::string_view second = part(data, 11, 4);
-    if (data[6] == 'e' && !second.empty() && is_digits(first) && is_digits(second.substr(0, 2))) {
-        first.append("-").append(second.substr(0, 2));
-        return is_digits(second.substr(2)) ? first.append("-").append(second.substr(2)) : first;
+void read_008(const Entry& entry, Record& record, ControlValues& values) {
+    const std::string_view data = entry.control("008");
+    const CodedDates dates = coded_dates(entry);
+    values.add_made(is_unpublished(entry) ? "008/07-14#created" : "008/07-14", dates.main);
+    values.add_made("008/copyright", dates.copyright);
+    values.add_made("008/original", dates.original);
+    values.add_made("008/07-14#production", dates.production);
+    if (!dates.overruled.empty()) {
+        report(record, Severity::warning, "date-conflict",
+               "The 008 has the year " + dates.overruled + " and the imprint has " + dates.main +
+                   ", which is published; correct the one that is wrong",
+               "008");
     }
-    if (!contains("cdikmqu", data.substr(6, 1))) return first;
-    if (second == "9999") return first + "/..";
-    const std::string last = year_of(second);
-    return last.empty() || last <= first ? first : first + "/" + last;
-}
-
-void read_008(std::string_view data, ControlValues& values) {
-    values.add_made("008/07-14", publication_date(data));
-    if (part(data, 6, 1) == "t") values.add_made("008/copyright", year_of(part(data, 11, 4)));
-    if (part(data, 6, 1) == "r") values.add_made("008/original", year_of(part(data, 11, 4)));
     const std::string_view language = part(data, 35, 3);
     if (std::ranges::all_of(language, is_letter)) values.add("008/35-37", language);
     const std::string_view entered = part(data, 0, 6);
@@ -161,19 +168,18 @@ std::string iso_date(std::string_view digits) {
 void read_leader(const Entry& entry, Record& record) {
     ControlValues values{record, static_cast<std::uint32_t>(record.line), 0};
     const char type = entry.leader_at(6);
-    const bool is_numeric_data = type == 'm' && part(entry.control("008"), 26, 1) == "a";
-    values.add("leader/06", is_numeric_data ? "Dataset" : meaning(resource_types, type));
+    values.add("leader/06", dcmi_type(entry));
     if (type != 'a') values.add("leader/material", meaning(forms_of_material, type));
     if (entry.leader_at(7) == 'c') values.add("leader/06", "Collection");
     values.add("leader/07", meaning(levels, entry.leader_at(7)));
 }
 
-void read_control_field(const Field& field, Record& record) {
+void read_control_field(const Entry& entry, const Field& field, Record& record) {
     const std::string_view data = field.data;
     if (trim(data).empty()) return;
     ControlValues values{record, field.line, 1};
-    if (field.tag == "008") {
-        read_008(data, values);
+    if (field.tag == "008" && &field == entry.find("008")) {
+        read_008(entry, record, values);
     } else if (field.tag == "007") {
         values.add("007/00", meaning(categories, data.front()));
     } else if (field.tag == "006") {
@@ -185,10 +191,6 @@ void read_control_field(const Field& field, Record& record) {
     if (!values.is_counted())
         values.add(field.tag.starts_with("00") ? field.tag : record.keep(std::string{field.tag} + "$?"),
                    trim(data));
-}
-
-bool has_coded_date(std::string_view field_008) {
-    return !publication_date(field_008).empty();
 }
 
 }  // namespace lodpress::records::marc

@@ -10,8 +10,6 @@ namespace lodpress::records::marc {
 std::string iso_date(std::string_view digits);
 
 void read_leader(const Entry& entry, Record& record);
-void read_control_field(const Field& field, Record& record);
-/// Whether an 008 gives a date of publication.
-bool has_coded_date(std::string_view field_008);
+void read_control_field(const Entry& entry, const Field& field, Record& record);
 
 }  // namespace lodpress::records::marc

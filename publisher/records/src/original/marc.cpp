@@ -4,6 +4,7 @@
 #include <set>
 
 #include "lodpress/base/internal/text.hpp"
+#include "marc/other_scripts.hpp"
 
 namespace lodpress::records::marc {
 namespace {
@@ -25,16 +26,6 @@ std::string neutral_leader(std::string_view given) {
 bool may_hold_staff_data(std::string_view tag) {
     if (tag == "490" || tag == "019" || tag == "029") return false;
     return !is_digits(tag) || contains(tag, "9") || tag.starts_with("87") || tag == "880";
-}
-
-/// "245-1", both for a 245 with `$6 880-01` and for an 880 with `$6 245-01/(N`.
-std::string link_of(const FieldValues& field) {
-    if (!field.has("6")) return {};
-    std::string_view text = field.subfields()[field.find("6")].text;
-    text.remove_prefix(std::min<std::size_t>(text.size(), 4));
-    const auto occurrence = parse_number<unsigned>(text.substr(0, text.find_first_not_of("0123456789")));
-    if (occurrence.value_or(0) == 0) return {};
-    return std::string{field.tag()} + "-" + std::to_string(occurrence.value_or(0));
 }
 
 bool is_content(const MarcSubfield& subfield) {
