@@ -1,4 +1,4 @@
-lodpress_library(server LAYERS site store LINKS Boost::headers)
+lodpress_library(server LAYERS site store exports LINKS Boost::headers)
 
 if(LODPRESS_SANITIZE STREQUAL thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # Asio uses fences, which TSan does not follow, and GCC warns of each.

@@ -206,7 +206,8 @@ private:
 
     bool add(const Fact& fact) {
         const std::string_view name = field_for_type(fact.target(Standard::bibtex).place);
-        if (name.empty()) return false;
+        if (name.empty())
+            return fact.scheme == "dct" || fact.text == record_.key;  // the entry's head says these
         fact.leave_out_links(remarks_);
         if (!fact.value->designation.empty()) add("volume", tex_escaped(fact.value->designation));
         if (name == "author") return add_name(fact);

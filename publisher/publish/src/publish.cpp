@@ -164,6 +164,7 @@ private:
         fs::create_directory(workspace.scratch() / "report");
         report_.write(workspace.scratch() / "report", result_.account);
         if (options_.on_prepared) options_.on_prepared(result_.account);
+        transaction.ledger().restamp(time_, now());
         transaction.commit({"report", "hosting"}, result_);
         return {};
     }
@@ -177,6 +178,7 @@ private:
         for (const std::string& key : keys) revision.restrict(key);
         transaction.reconcile(revision, result_);
         transaction.make_site(revision.finish().contents, settings, time_, result_);
+        transaction.ledger().restamp(time_, now());
         transaction.commit({"hosting"}, result_);
     }
 

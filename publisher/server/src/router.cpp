@@ -66,6 +66,11 @@ bool Router::is_for_sparql(const Request& request) const {
     return request.path == "/sparql" || percent_decoded(request.path) == edition_.path + "sparql";
 }
 
+bool Router::is_for_oai(const Request& request) const {
+    return request.path.ends_with("/oai") &&
+           (request.path == "/oai" || percent_decoded(request.path) == edition_.path + "oai");
+}
+
 Response Router::answer(const Request& request) {
     if (request.method != "GET" && request.method != "HEAD") return answer_other_method(request);
     // `publish` swaps the folder and then reuses the old one. So an answer counts only if its folder

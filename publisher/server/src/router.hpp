@@ -28,6 +28,7 @@ public:
 
     [[nodiscard]] const Edition& edition() const { return edition_; }
     [[nodiscard]] bool is_for_sparql(const Request& request) const;
+    [[nodiscard]] bool is_for_oai(const Request& request) const;
     /// Every failure becomes a response.
     Response answer(const Request& request);
 

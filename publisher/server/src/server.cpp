@@ -24,6 +24,7 @@
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "oai.hpp"
 #include "router.hpp"
 
 namespace lodpress::server {
@@ -51,6 +52,7 @@ struct Commons {
 
     ServerOptions options;
     store::SparqlService sparql;
+    exports::OaiProvider oai{options.folder, options.admin_email};
     std::atomic<unsigned> connections = 0;
     std::atomic<unsigned> queries = 0;
 };
@@ -181,22 +183,29 @@ private:
 
     void dispatch(Message& message) {
         const Request request = request_of(message);
-        if (!router_.is_for_sparql(request)) {
+        if (!router_.is_for_sparql(request) && !router_.is_for_oai(request)) {
             send(router_.answer(request), message.keep_alive());
         } else if (commons_.queries >= most_waiting_queries) {
             send(plain_response(503, "Too many queries are waiting; try again later."), false);
+        } else if (router_.is_for_oai(request)) {
+            OaiRequest harvest{std::string{request.method}, std::string{request.query},
+                               std::move(message.body())};
+            run_aside([this, harvest = std::move(harvest)] { return answer_oai(commons_.oai, harvest); });
         } else {
-            run_query({std::string{request.method}, std::string{request.query},
-                       std::string{message[http::field::content_type]}, request.accept,
-                       std::move(message.body())});
+            store::SparqlRequest query{std::string{request.method}, std::string{request.query},
+                                       std::string{message[http::field::content_type]}, request.accept,
+                                       std::move(message.body())};
+            run_aside(
+                [this, query = std::move(query)] { return response_of(commons_.sparql.answer(query)); });
         }
     }
 
-    void run_query(store::SparqlRequest query) {
+    /// For answers that may take long, which would hold up this thread's other clients.
+    void run_aside(std::function<Response()> answer) {
         ++commons_.queries;
         is_querying_ = true;
-        asio::post(query_threads_, [self = shared_from_this(), query = std::move(query)]() mutable {
-            Response response = response_of(self->commons_.sparql.answer(query));
+        asio::post(query_threads_, [self = shared_from_this(), answer = std::move(answer)]() mutable {
+            Response response = answer();
             --self->commons_.queries;
             const Executor own_thread = self->timer_.get_executor();
             asio::post(own_thread, [self = std::move(self), response = std::move(response)]() mutable {

@@ -146,6 +146,17 @@ void NextLedger::put(const Redirect& redirect) {
     }
 }
 
+void NextLedger::restamp(std::int64_t start, std::int64_t end) {
+    if (is_changing_ && !is_new_ && end > start)
+        database_->query("UPDATE records SET stamped = ? WHERE stamped = ?", end, start).next();
+}
+
+bool Ledger::is_being_replaced(const fs::path& file) {
+    std::error_code ignored;
+    const fs::path real = fs::weakly_canonical(file, ignored);
+    return fs::exists(copy_of(real), ignored) || fs::exists(former_of(real), ignored);
+}
+
 void NextLedger::commit() {
     if (copy_.empty()) return;
     database_->execute("COMMIT; BEGIN IMMEDIATE");

@@ -15,6 +15,7 @@ server::ServerOptions server_options(const Arguments& arguments) {
     server::ServerOptions options{.folder = arguments.required("DIR")};
     options.host = arguments.value("host").value_or(options.host);
     options.port = static_cast<std::uint16_t>(arguments.number("port", 0, 65'535).value_or(options.port));
+    options.admin_email = arguments.value("admin-email").value_or("");
     options.threads = jobs_for(arguments);
     if (const auto count = arguments.number("connections", 1, 1'000'000))
         options.most_connections = static_cast<unsigned>(*count);
@@ -36,6 +37,10 @@ Exit serve(const Arguments& arguments) {
     const server::ServerOptions options = server_options(arguments);
     server::Server server{options};
     console::say(fmt::format("Serving {} at {}", options.folder.string(), server.url()));
+    console::say(fmt::format("OAI-PMH is at {}oai{}", server.url(),
+                             options.admin_email.empty()
+                                 ? "; --admin-email should be set, so that harvesters know whom to write to."
+                                 : ""));
     console::say(fmt::format("SPARQL is at {}sparql (Ctrl-C stops the server).", server.url()));
     server.run();
     return Exit::done;
@@ -46,7 +51,7 @@ Exit serve(const Arguments& arguments) {
 Command serve_command() {
     return {
         .name = "serve",
-        .summary = "Serve a publication, with content negotiation and SPARQL",
+        .summary = "Serve a publication, with content negotiation, SPARQL and OAI-PMH",
         .details =
             "Every IRI redirects to the document that Accept asks for: HTML, Turtle, JSON-LD, RDF/XML or "
             "N-Triples. Redirects go by path, so a publication for any host can be previewed here. Only "
@@ -61,6 +66,7 @@ Command serve_command() {
                     {"timeout", "SECONDS", "How long a client may take to send a request or to read on (30)"},
                     {"endpoint", "URL", "Hand SPARQL queries to this store instead of the embedded engine"},
                     ca_file_option(),
+                    {"admin-email", "ADDRESS", "Whom OAI-PMH harvesters should write to"},
                     {"query-timeout", "SECONDS", "Stop a query after this long (30)"},
                     {"query-limit", "MB", "Stop a query whose answer grows past this size (64)"}},
         .example = "lodpress serve catalog --port 8000",

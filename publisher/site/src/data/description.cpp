@@ -147,6 +147,12 @@ void describe(rdf::GraphBuilder& graph, const vocab::Namespaces& namespaces, con
     for (std::size_t i = 0; i < dump_formats.size(); ++i)
         add_distribution(dataset, site, dump_formats[i], dumps.files[i]);
     add_void(dataset, site, dumps.statistics);
+    About{graph, namespaces, site.iri("dataset#oai"), "dcat:DataService"}
+        .text("dcterms:title", "OAI-PMH")
+        .link("dcat:endpointURL", site.iri("oai"))
+        .link("dcat:endpointDescription", site.iri("oai?verb=Identify"))
+        .link("dcterms:conformsTo", "http://www.openarchives.org/OAI/2.0/openarchivesprotocol.htm")
+        .link("dcat:servesDataset", dataset.iri());
 
     // Portals harvest a dcat:Catalog, and DCAT-AP requires its publisher.
     if (site.settings.dataset.publisher.empty()) return;

@@ -111,6 +111,9 @@ public:
     Ledger& operator=(const Ledger&) = delete;
     ~Ledger();
 
+    /// Whether a run is making the next state of this ledger, or was killed at it.
+    static bool is_being_replaced(const std::filesystem::path& file);
+
     /// Of the file as it was opened; 0 if there was none.
     [[nodiscard]] int stored_format() const { return stored_format_; }
     /// Empty if it was never set.

@@ -27,6 +27,8 @@ public:
     void remove_mention(std::uint64_t hash);
     /// One with no successors is removed.
     void put(const Redirect& redirect);
+    /// Moves the datestamps of a run from its start to its end, since a harvest in between has not seen them.
+    void restamp(std::int64_t start, std::int64_t end);
 
     /// Puts the copy in the ledger's place, and keeps the former ledger beside it. If the run is killed
     /// before its site is up, the next run goes back to that. Nothing may change after this.

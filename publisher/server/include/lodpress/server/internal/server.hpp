@@ -19,6 +19,7 @@ struct ServerOptions {
     std::chrono::seconds timeout{30};
     unsigned most_connections = 4096;
     store::ServiceOptions sparql;
+    std::string admin_email;  ///< for OAI-PMH; may be empty
 };
 
 /// Serves a publication over HTTP/1.1, and follows it when it is published again.
