@@ -25,7 +25,8 @@ def run(*command, **options):
 def check_that_it_works(prefix, folder):
     program = prefix / "bin/lodpress"
     run(program, "publish", CATALOG, "--out", folder, cwd=prefix)
-    assert list((folder / "site").rglob("pagefind.js"))
+    assert (folder / "site/search/index.json").exists()
+    assert (prefix / "lib/lodpress/node_modules/world-atlas/countries-50m.json").exists()
     count = "SELECT (COUNT(*) AS ?n) { ?record a dcat:CatalogRecord }"
     assert run(program, "query", folder, count, "--to", "csv", cwd=prefix).split() == ["n", "30"]
     with serve(folder, program=program) as port:

@@ -14,6 +14,7 @@ from bench.catalog import write_catalog, write_marc
 from bench.growth import growth
 from bench.measure import Result, at_least, at_most, check, measure
 from support import jena, servers
+from support.browser import browse, static_host
 from support.project import PROGRAM, SHARED
 
 BASE = "https://data.example.org/"
@@ -151,11 +152,32 @@ def publish(bench):
 
 
 def search(bench):
-    size = bench.scaled(RECORDS)
+    size = bench.scaled(3 * RECORDS // 10)
     without = bench.publish(bench.catalog(size), "without", "--no-search")
-    indexed = bench.publish(bench.catalog(size), "indexed")
-    yield Result(f"first `publish` with search, {size:,} records", indexed, f"without: {without}",
-                 f"the index takes {indexed.seconds - without.seconds:.1f} s")
+    first = bench.publish(bench.catalog(size), "indexed")
+    yield time_ratio(f"first `publish` with search, {size:,} records", first, "without", without, 1.5)
+    yield Result("its memory", outcome=f"{first.megabytes:.0f} MB", verdict=at_most(first.megabytes, 600))
+    again = bench.publish(bench.catalog(size, revised_share=1 / size), "indexed")
+    yield time_ratio("`publish` again with search, one record changed", again, "the first", first, 0.2)
+
+    size = bench.scaled(RECORDS)
+    first = bench.publish(bench.catalog(size), "large")
+    again = bench.publish(bench.catalog(size, revised_share=0.01), "large")
+    yield time_ratio(f"`publish` again with search, 1% of {size:,} changed", again, "the first", first, 0.25)
+    fetched = kilobytes_of_searches(bench.scratch / "large" / "site")
+    yield Result("a search in them, with an empty cache: the most of five", outcome=f"{fetched:.0f} KB",
+                 verdict=at_most(fetched, 500))
+
+
+def kilobytes_of_searches(site):
+    """Counts the page and its scripts too, which this host does not compress."""
+    title = re.search(r"<h1[^>]*>(.*?)<", (site / "records/1.html").read_text())[1].split()
+    queries = ["bridge", "pavement safety", "design of the highway", " ".join(title[:3]), "EX-01-1"]
+    total = "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)"
+    with static_host(site) as url:
+        visits = browse(*({"url": f"{url}search.html?q={query}", "steps": [{"wait": "[aria-busy=false]"}],
+                           "evaluate": total} for query in queries))
+    return max(visit["value"] for visit in visits) / 1000
 
 
 def requests_a_second(port, seconds):

@@ -5,7 +5,8 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 /**
- * @typedef {{fill?: string, text?: string, click?: string, wait?: string}} Step
+ * @typedef {{fill?: string, text?: string, click?: string, wait?: string, press?: string, select?: string,
+ *   back?: boolean, block?: string, stall?: string, unblock?: boolean, note?: string}} Step
  * @typedef {{url: string, steps?: Step[], dark?: boolean, phone?: boolean, scripts?: boolean,
  *   screenshot?: string, height?: number, evaluate?: string}} Visit
  */
@@ -68,14 +69,23 @@ async function look(browser, visit) {
   page.setDefaultTimeout(120_000);
   const seen = await watch(page, new URL(visit.url));
   await page.goto(visit.url);
+  const notes = [];
   for (const step of visit.steps ?? []) {
+    if (step.block) await page.route(step.block, (route) => route.abort());
+    if (step.stall) await page.route(step.stall, () => {});
+    if (step.unblock) await page.unrouteAll();
+    if (step.select) await page.selectOption(step.select, step.text ?? "");
+    if (step.back) await page.goBack();
     if (step.fill) await page.fill(step.fill, step.text ?? "");
     if (step.click) await page.click(step.click);
+    if (step.press) await page.keyboard.press(step.press);
     if (step.wait) await page.waitForSelector(step.wait);
+    if (step.note) notes.push(await page.evaluate(step.note));
   }
   if (visit.screenshot) await page.screenshot({ path: visit.screenshot, fullPage: !visit.height });
   const result = {
     url: page.url(),
+    notes,
     text: await page.innerText("body"),
     overflows: await page.evaluate(() => document.documentElement.scrollWidth > window.innerWidth),
     value: visit.evaluate ? await page.evaluate(visit.evaluate) : null,

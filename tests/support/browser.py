@@ -18,7 +18,9 @@ def browse(*visits):
 
     A visit has `url`, and may have `dark`, `phone`, `scripts` (False turns JavaScript off), `steps` (each
     with `fill` and `text`, `click` or `wait`, by CSS selector), `evaluate` (an expression), `screenshot`
-    (a path) and `height` (else the screenshot is of the whole page).
+    (a path) and `height` (else the screenshot is of the whole page). A step may also `select` a `text`, `press`
+    a key, go `back`, `block` or `stall` the requests that match a pattern, `unblock` them, and `note` the value
+    of an expression in the result's `notes`.
 
     A result has `url`, `text`, `value` (of `evaluate`), `overflows` (sideways), `violations` (axe's),
     `errors` (of scripts and requests) and `foreign` (requests to other hosts, which are never sent).

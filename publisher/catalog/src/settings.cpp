@@ -21,6 +21,10 @@ constexpr std::array layer_names{std::pair{"local", &Layers::local}, std::pair{"
 constexpr std::array dataset_names{
     std::pair{"title", &DatasetInfo::title}, std::pair{"description", &DatasetInfo::description},
     std::pair{"publisher", &DatasetInfo::publisher}, std::pair{"license", &DatasetInfo::license}};
+constexpr std::array presentation_names{std::pair{"language", &Presentation::language},
+                                        std::pair{"media", &Presentation::media},
+                                        std::pair{"map-tiles", &Presentation::map_tiles},
+                                        std::pair{"map-attribution", &Presentation::map_attribution}};
 
 bool is_builtin(const vocab::Profile& profile) {
     const std::vector<std::string> names = vocab::Profile::builtin_names();
@@ -83,6 +87,7 @@ void store_settings(NextLedger& ledger, const Settings& settings) {
     }
     ledger.set("terms", join(layers, ","));
     for (const auto& [name, text] : dataset_names) ledger.set(name, settings.dataset.*text);
+    for (const auto& [name, text] : presentation_names) ledger.set(name, settings.presentation.*text);
 }
 
 Settings stored_settings(const Ledger& ledger, const Settings& otherwise) {
@@ -91,6 +96,8 @@ Settings stored_settings(const Ledger& ledger, const Settings& otherwise) {
     if (has_all_settings(ledger)) {
         settings.layers = Layers::named(ledger.setting("terms"));
         for (const auto& [name, text] : dataset_names) settings.dataset.*text = ledger.setting(name);
+        for (const auto& [name, text] : presentation_names)
+            settings.presentation.*text = ledger.setting(name);
     } else {
         names = join(ledger.profiles_in_use(), "\n");
     }

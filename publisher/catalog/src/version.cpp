@@ -4,6 +4,7 @@
 
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/catalog/internal/features.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
 
@@ -24,7 +25,7 @@ std::string title_of(const PublicRecord& record) {
 }
 
 /// An EDTF interval gets a dash, and nothing for an open end.
-std::string date_in_words(const PublicValue& value) {
+std::string listed_text(const PublicValue& value) {
     if (value.date.empty()) return excerpt(value.text);
     const std::size_t slash = value.date.find('/');
     if (slash == std::string_view::npos) return excerpt(value.date);
@@ -72,6 +73,27 @@ std::vector<Mention> mentions_in(const rdf::Graph& graph, const GraphPacker& pac
     return mentions;
 }
 
+void add_pictures(Summary& summary, std::span<const PublicValue> values) {
+    const Pictures pictures = pictures_in(values);
+    summary.thumbnail = pictures.thumbnail;
+    for (const std::string_view path : {pictures.thumbnail, pictures.larger, pictures.original}) {
+        if (has_picture_extension(path) && !contains(path, ":") &&
+            std::ranges::find(summary.local_pictures, path) == summary.local_pictures.end())
+            summary.local_pictures.emplace_back(path);
+    }
+}
+
+void note_mentions(Summary& summary, std::span<const Mention> mentions, std::span<const PublicValue> values) {
+    for (const Mention& mention : mentions) summary.mentions.push_back(mention.hash);
+    for (const PublicValue& value : values) {
+        if (value.field->ct != "ct-subject:classification") continue;
+        for (const Mention& mention : mentions) {
+            if (mention.label == value.text && mention.iri.starts_with(vocab::layout::subjects))
+                summary.class_numbers.push_back(mention.hash);
+        }
+    }
+}
+
 Summary summarize(const PublicRecord& public_record, const GraphPacker& packer,
                   std::string_view year_property) {
     const Resource record{public_record.in_default_layers ? *public_record.in_default_layers
@@ -82,8 +104,15 @@ Summary summarize(const PublicRecord& public_record, const GraphPacker& packer,
     summary.nonfiling = public_record.nonfiling;
     summary.numbers.assign(public_record.numbers.begin(), public_record.numbers.end());
     summary.byline = byline_of(record);
-    if (const PublicValue* date = listed_date(public_record.values)) summary.date = date_in_words(*date);
+    if (const PublicValue* date = listed_date(public_record.values)) summary.date = listed_text(*date);
     if (const auto year = record.value(year_property)) summary.year = parse_number<int>(year->text());
+    const std::string_view terms = year_property.substr(0, year_property.rfind('/') + 1);
+    if (const auto year = record.value(std::string{terms} + "yearEnd"))
+        summary.last_year = parse_number<int>(year->text());
+    if (const auto language = record.value("dcterms:language"_iri); language && !language->is_literal())
+        summary.language = local_name(language->text());
+    add_pictures(summary, public_record.values);
+    summary.points = points_of(record);
     if (const auto about = record.catalog_record()) {
         summary.has_created = !about->dcterms("issued").empty() || !about->dcterms("created").empty();
         summary.has_modified = !about->dcterms("modified").empty();
@@ -131,7 +160,7 @@ std::optional<Version> version_of(const PublicRecord& record, const LedgerEntry*
                     graphs,
                     {source.values, source.origins, record.original},
                     mentions_in(record.published, packer)};
-    for (const Mention& mention : version.mentions) version.entry.summary.mentions.push_back(mention.hash);
+    note_mentions(version.entry.summary, version.mentions, record.values);
     return version;
 }
 

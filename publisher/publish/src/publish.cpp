@@ -34,6 +34,7 @@ void check_options(const dataset::RunOptions& reading, const Options& options) {
                         "and \"{}\" is none",
                         excerpt(dataset.license))};
     }
+    site::check(options.presentation);
     if (reading.shard_count > 1 && !options.update) {
         throw Error{
             "a shard is not the whole catalog, and the other records would be withdrawn; add --update"};
@@ -159,7 +160,7 @@ private:
         const catalog::Settings settings{
             reading_.namespaces,
             catalog::profiles_for(transaction.ledger(), run.profiles(), revision.contents), reading_.terms,
-            options_.dataset};
+            options_.dataset, options_.presentation};
         transaction.make_site(revision.contents, settings, time_, result_);
         fs::create_directory(workspace.scratch() / "report");
         report_.write(workspace.scratch() / "report", result_.account);

@@ -92,7 +92,7 @@ void Transaction::make_site(const catalog::Contents& contents, const catalog::Se
     catalog::store_settings(ledger_, settings);
     if (ledger_.is_new()) ledger_.set("created", std::to_string(time));
     const vocab::Vocabulary vocabulary{settings.namespaces, settings.profiles};
-    const catalog::Catalog catalog{contents};
+    const catalog::Catalog catalog{contents, settings.presentation.language};
     const catalog::Graphs graphs{ledger_, vocabulary.namespaces(), settings.profiles, settings.layers};
     site::Sources sources{options_.site, templates_, catalog, graphs, settings, vocabulary, threads_};
     sources.created = sources.modified =

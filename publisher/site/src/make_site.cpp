@@ -1,9 +1,12 @@
 #include "lodpress/site/internal/make_site.hpp"
 
+#include <algorithm>
+
 #include "data/data.hpp"
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/site/internal/query_page.hpp"
+#include "pages/maps.hpp"
 #include "pages/pages.hpp"
 
 namespace lodpress::site {
@@ -23,7 +26,7 @@ void put_assets(const Site& site) {
 Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     Result result{.dump_index = std::move(dump_index)};
     Site site{sources, stage};
-    const std::uint64_t records = plan_records(site);
+    plan_records(site);
     plan_nodes(site);
     plan_browsing(site);
     site.run_jobs();
@@ -31,7 +34,12 @@ Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     const Dumps dumps = put_dumps(site, result.dump_index);
     result.triples = dumps.statistics.triples;
 
-    put_front(site, dumps, put_search(site, records, result));
+    site.media().put(stage, site.threads);
+    std::ranges::copy(site.media().warnings(), std::back_inserter(result.warnings));
+    put_search(site, result);
+    put_map(site, result.warnings);
+    put_front(site, dumps);
+    put_not_found(site);
     put_terms(site, dumps.statistics);
     put_description(site, dumps);
     put_sitemaps(site);

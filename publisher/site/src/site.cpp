@@ -10,7 +10,11 @@
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/program.hpp"
+#include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
+#include "lodpress/catalog/internal/wording.hpp"
+#include "pages/listing.hpp"
+#include "pages/maps.hpp"
 #include "pages/text.hpp"
 
 namespace lodpress::site {
@@ -49,10 +53,29 @@ std::uint64_t fingerprint_of(const Sources& sources) {
     return hash;
 }
 
+bool has_points(const catalog::Catalog& catalog) {
+    return std::ranges::any_of(catalog.records(),
+                               [](const Record& record) { return !record.entry->summary.points.empty(); });
+}
+
+/// " from 1933 to 1942", or nothing.
+std::string years_in_words(const catalog::Catalog& catalog) {
+    std::vector<int> years;
+    for (const auto& [span, records] : catalog.by_years()) {
+        if (span.is_single()) years.push_back(span.first.value_or(0));
+    }
+    if (years.size() < 2) return "";
+    return fmt::format(", with dates from {} to {}", years.front(), years.back());
+}
+
 }  // namespace
 
 Site::Site(const Sources& sources, Stage& stage)
-    : Sources{sources}, stage_{stage}, fingerprint_{fingerprint_of(sources)} {
+    : Sources{sources},
+      stage_{stage},
+      media_{catalog, settings.presentation.media},
+      has_map_{has_points(catalog) && can_make_maps()},
+      fingerprint_{fingerprint_of(sources)} {
     const rdf::Style style = vocabulary.style();
     for (const Syntax syntax : {Syntax::turtle, Syntax::jsonld, Syntax::ntriples, Syntax::rdfxml}) {
         formatters_[syntax] = rdf::make_formatter(syntax, style);
@@ -60,6 +83,26 @@ Site::Site(const Sources& sources, Stage& stage)
     const catalog::DatasetInfo& dataset = settings.dataset;
     common_.set("site_title", title()).set("base", base()).set("publisher", dataset.publisher);
     common_.set("license", dataset.license).flag("license_is_link", is_web_link(dataset.license));
+    common_.set("license_name", catalog::code_in_words(dataset.license));
+    const catalog::Presentation& presentation = settings.presentation;
+    share("site_language", presentation.language.empty() ? "en" : presentation.language);
+    share("map_tiles", presentation.map_tiles);
+    share("map_attribution", presentation.map_attribution);
+    const auto has = [&](std::string_view folder) { return !catalog.nodes_in(folder).empty(); };
+    for (const auto& [name, is_set] :
+         {std::pair{"has_search", has_search()}, std::pair{"has_map", has_map_},
+          std::pair{"has_titles", !catalog.records().empty()}, std::pair{"has_names", has(layout::agents)},
+          std::pair{"has_subjects", has(layout::subjects)}, std::pair{"has_places", has(layout::places)},
+          std::pair{"has_collections", has(layout::collections)},
+          std::pair{"has_classes", !catalog.class_numbers().empty()},
+          std::pair{"has_years", !catalog.by_years().empty()}}) {
+        share(name, is_set ? "true" : "");
+    }
+}
+
+void Site::share(std::string_view name, std::string_view text) {
+    common_.set(name, text);
+    fingerprint_ = hash64(text, fingerprint_);
 }
 
 std::string_view Site::title() const {
@@ -67,8 +110,21 @@ std::string_view Site::title() const {
 }
 
 std::string Site::description() const {
-    if (!settings.dataset.description.empty()) return settings.dataset.description;
-    return "Catalog records, published as Linked Open Data.";
+    return settings.dataset.description.empty() ? summary() : settings.dataset.description;
+}
+
+std::string Site::summary() const {
+    constexpr std::size_t subjects_named = 3;
+    const std::string& publisher = settings.dataset.publisher;
+    std::string text = fmt::format("A catalog of {}{}, published as Linked Open Data{}{}.",
+                                   counted(catalog.records().size(), "record"), years_in_words(catalog),
+                                   publisher.empty() ? "" : " by ", publisher);
+    if (text.ends_with("..")) text.pop_back();
+    std::vector<std::string> subjects;
+    for (const Item* subject : commonest(catalog.nodes_in(layout::subjects), subjects_named))
+        subjects.push_back(excerpt(subject->label));
+    if (subjects.empty()) return text + " It can be browsed here, and downloaded as RDF.";
+    return text + " Its subjects include " + join(subjects, "; ") + '.';
 }
 
 const rdf::Formatter& Site::formatter(Syntax syntax) const {
@@ -124,6 +180,14 @@ void Site::write_page(std::string_view path, std::string_view template_name, Vie
 
 void Site::put_page(std::string_view path, std::string_view template_name, View& view) const {
     stage_.put(named(path, ".html"), page(path, template_name, view));
+}
+
+void Site::put_page_unless_foreign(std::string_view path, View& view,
+                                   std::vector<std::string>& warnings) const {
+    const std::string name = named(path, ".html");
+    if (!stage_.is_foreign(name)) return put_page(path, name, view);
+    warnings.push_back(fmt::format(
+        "the site's {} is your own file, so it stays in place of the page that lodpress makes", name));
 }
 
 std::string Site::document(const rdf::Graph& graph, Syntax syntax) const {

@@ -14,6 +14,7 @@
 #include "lodpress/site/internal/make_site.hpp"
 #include "lodpress/stage/internal/stage.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
+#include "media.hpp"
 
 namespace lodpress::site {
 
@@ -40,7 +41,13 @@ public:
     [[nodiscard]] const std::string& base() const { return vocabulary.namespaces().base(); }
     [[nodiscard]] std::string iri(std::string_view path) const { return base() + std::string{path}; }
     [[nodiscard]] std::string_view title() const;
+    /// The publisher's, or else summary().
     [[nodiscard]] std::string description() const;
+    /// A few sentences on the size, years and subjects of the catalog.
+    [[nodiscard]] std::string summary() const;
+    [[nodiscard]] bool has_search() const { return options.search && !catalog.records().empty(); }
+    [[nodiscard]] bool has_map() const { return has_map_; }
+    [[nodiscard]] const Media& media() const { return media_; }
     /// What every template can show.
     [[nodiscard]] const View& common() const { return common_; }
     [[nodiscard]] const rdf::Formatter& formatter(rdf::Syntax syntax) const;
@@ -61,11 +68,18 @@ public:
 
     // For the few files that every run makes afresh.
     void put_page(std::string_view path, std::string_view template_name, View& view) const;
+    /// From the template of the same name. A page that the user put there stays, with a warning.
+    void put_page_unless_foreign(std::string_view path, View& view, std::vector<std::string>& warnings) const;
     void put_rdf(std::string_view path, const rdf::Graph& graph, bool with_rdfxml = false) const;
     [[nodiscard]] std::string document(const rdf::Graph& graph, rdf::Syntax syntax) const;
 
 private:
+    /// Gives all pages a text, and makes them depend on it.
+    void share(std::string_view name, std::string_view text);
+
     Stage& stage_;
+    Media media_;
+    bool has_map_;
     View common_;
     std::uint64_t fingerprint_ = 0;
     std::map<rdf::Syntax, std::unique_ptr<rdf::Formatter>> formatters_;

@@ -56,7 +56,7 @@ def test_a_marker_in_everything_private_is_found_nowhere_public(press, lodpress,
 
     publish(restricted=0)
     assert {"dumps/catalog.nt.gz", "records/later-0.html"} <= set(holding(press.site, MARKER))
-    assert any(name.startswith("pagefind/") for name in holding(press.site, MARKER))
+    assert any(name.startswith("search/") for name in holding(press.site, MARKER))
     push(press.out, store)
     assert found_in(store, f"{MARKER}first")
 

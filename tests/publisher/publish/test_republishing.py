@@ -125,7 +125,7 @@ def test_a_withdrawn_record_leaves_a_tombstone_and_comes_back(press):
     lone = record(9, Title="Zqlone title", General_Subjects="Zqlone subject", isPartOf="Zqlone series",
                   Geographical_Coverage="Zqlone place", Corporate_Creator="Zqlone body")
     press.publish([record(1), lone], search=True)
-    assert any(name.startswith("pagefind/") for name in holding(press.site, "zqlone"))
+    assert any(name.startswith("search/") for name in holding(press.site, "zqlone"))
     assert press.publish([record(1)], day=1, search=True) == (0, 0, 1, 1)
     assert holding(press.out, "zqlone") == []
     assert [path.name for path in press.site.glob("records/9.*")] == ["9.gone"]

@@ -65,7 +65,11 @@ def test_links_are_relative_and_lead_somewhere(catalog):
         page = Page(content.decode())
         assert not any(urlsplit(url).scheme for url in page.loads), name
         for url in map(urlsplit, page.links + page.loads):
-            if url.scheme:
+            if url.scheme == "data":
+                assert name.startswith("records/") and "html" not in url.path.partition(",")[0], name
+            elif name == "404.html" and url.path:
+                assert url.path.startswith("/") and url.path[1:] in site
+            elif url.scheme:
                 assert url.scheme in ("http", "https") and not url.geturl().startswith(BASE), name
             elif url.path:
                 assert posixpath.normpath(posixpath.join(posixpath.dirname(name), unquote(url.path))) in site, name
@@ -73,7 +77,7 @@ def test_links_are_relative_and_lead_somewhere(catalog):
 
 def test_a_record_shows_each_value_once_with_names_in_order(catalog):
     text = catalog.text("records/rich.html")
-    body = re.sub("<[^>]*>", "", text.partition("</h1>")[2])
+    body = re.sub("<[^>]*>", "", text.partition("</h1>")[2].partition('<section id="cite"')[0])
     assert re.search(r"Zeller, Ada\s+Adams, Per \(editor\)\s+Moreau, Lou\s+Example Institute", body)
     assert [body.count(value) for value in ("Zeller", "EX-04-17", "What survey", "Winter series")] == [1] * 4
     rows = Page(text).rows
@@ -101,7 +105,7 @@ def test_a_subject_lists_all_its_records_in_pages(catalog):
 def test_a_term_shows_its_relatives_mappings_and_use(catalog):
     rows = Page(catalog.text("terms/ntl/reportNumber.html")).rows
     assert "dcterms:identifier" in rows["Refines"] and rows["Use in this dataset"] == ["2 statements"]
-    assert rows["IRI"] == [f"{BASE}terms/ntl/reportNumber"]
+    assert rows["Permanent link"] == [f"{BASE}terms/ntl/reportNumber"]
     assert "ct-identifier:identifierOther" in catalog.text("terms/ntl/reportNumber.html")
     assert "ct-date:issued" in Page(catalog.text("terms/ct/date.html")).rows["Refined by"]
     assert "required" in catalog.text("terms/ct/title.html")
@@ -123,7 +127,7 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(catalog):
     (catalog.site / "records/gone.html").write_text(catalog.text("records/old.gone"))
     pages = ["index.html", "dataset.html", "records/rich.html", "records/odd.html", "records/gone.html",
              first(catalog, "agents/zeller*.html"), "subjects/keywords.3.html", "browse/years.html",
-             "terms/index.html", "terms/lp/index.html", "terms/ct/date/issued.html"]
+             "browse/titles.html", "404.html", "terms/index.html", "terms/lp/index.html", "terms/ct/date/issued.html"]
     with static_host(catalog.site) as url:
         visits = [{"url": url + page, "dark": is_phone, "phone": is_phone}
                   for is_phone, some in ((True, pages), (False, pages[:3])) for page in some]
@@ -133,21 +137,20 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(catalog):
 
 def test_text_stays_text_and_search_works_under_any_path(catalog):
     def search(words):
-        return [{"fill": "#search input", "text": words}, {"wait": "#search-results li"}]
+        return [{"fill": "[role=search] input", "text": words}, {"press": "Enter", "wait": "#search-results li"}]
     with static_host(catalog.out) as url:
-        odd, plain, found, followed, more = browse(
+        odd, plain, found, followed = browse(
             {"url": f"{url}site/records/odd.html",
              "evaluate": "JSON.parse(document.querySelector('script').textContent).name"},
-            {"url": f"{url}site/index.html", "scripts": False},
+            {"url": f"{url}site/index.html", "scripts": False, "steps": [{"click": "[role=search] button"}]},
             {"url": f"{url}site/", "steps": search("oddity"), "evaluate": "document.images.length"},
-            {"url": f"{url}site/", "steps": [*search("culverts"), {"click": "#search-results a"}, {"wait": "article"}]},
-            {"url": f"{url}site/?q=bridge",
-             "steps": [{"click": "#search-more"}, {"wait": "#search-results li >> nth=19"}]})
+            {"url": f"{url}site/records/2.html",
+             "steps": [*search("culverts"), {"click": "#search-results a"}, {"wait": "article"}]})
     assert odd["value"] == ODD["Title"] and ODD["Title"] in odd["text"]
-    assert "Records by year" in plain["text"] and "Search" not in plain["text"]
+    assert "Search needs JavaScript" in plain["text"]
     assert "1 record found" in found["text"] and ODD["Title"] in found["text"] and found["value"] == 0
     assert followed["url"] == f"{url}site/records/rich.html"
-    assert [seen["errors"] + seen["violations"] for seen in (odd, found, more)] == [[], [], []]
+    assert [seen["errors"] + seen["violations"] for seen in (odd, found)] == [[], []]
 
 
 def test_only_a_records_own_thumbnail_loads_from_elsewhere(press):
@@ -157,10 +160,3 @@ def test_only_a_records_own_thumbnail_loads_from_elsewhere(press):
                   "--profile", "ct")
     loads = [[url for url in Page(press.text(f"records/{name}.html")).loads if ":" in url] for name in "abc"]
     assert loads == [[picture], [], []]
-
-
-def test_without_node_all_else_is_published_and_no_stale_index_stays(press):
-    press.publish(records(2), search=True)
-    press.publish(records(1), search=True, env={"PATH": str(press.folder)})
-    assert "Node.js is not installed" in press.result.stderr
-    assert not (press.site / "pagefind").exists() and "search.js" not in press.text("index.html")

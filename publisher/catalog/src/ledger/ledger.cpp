@@ -36,6 +36,17 @@ void Summary::pack_details(std::string& out) const {
     pack_number(out, nonfiling);
     pack_number(out, numbers.size());
     for (const std::uint64_t number : numbers) pack_hash(out, number);
+    pack_text(out, last_year ? std::to_string(*last_year) : "");
+    for (const std::string* text : {&language, &thumbnail}) pack_text(out, *text);
+    pack_number(out, local_pictures.size());
+    for (const std::string& picture : local_pictures) pack_text(out, picture);
+    pack_number(out, points.size());
+    for (const Point point : points) {
+        for (const std::int32_t part : {point.latitude, point.longitude})
+            pack_number(out, static_cast<std::uint32_t>(part));
+    }
+    pack_number(out, class_numbers.size());
+    for (const std::uint64_t mention : class_numbers) pack_hash(out, mention);
 }
 
 Summary Summary::unpack(std::string_view bytes, std::string_view details) {
@@ -52,6 +63,14 @@ Summary Summary::unpack(std::string_view bytes, std::string_view details) {
     summary.source = in.text();
     summary.nonfiling = static_cast<std::uint32_t>(in.number());
     for (std::uint64_t left = in.number(); left > 0; --left) summary.numbers.push_back(in.hash());
+    if (in.is_done()) return summary;
+    summary.last_year = parse_number<int>(in.text());
+    for (std::string* text : {&summary.language, &summary.thumbnail}) *text = in.text();
+    for (std::uint64_t left = in.number(); left > 0; --left) summary.local_pictures.emplace_back(in.text());
+    for (std::uint64_t left = in.number(); left > 0; --left)
+        summary.points.push_back(
+            {static_cast<std::int32_t>(in.number()), static_cast<std::int32_t>(in.number())});
+    for (std::uint64_t left = in.number(); left > 0; --left) summary.class_numbers.push_back(in.hash());
     return summary;
 }
 

@@ -15,9 +15,12 @@ publish::Options publish_options(const Arguments& arguments) {
     const auto text = [&](std::string_view name) {
         return std::string{trim(arguments.value(name).value_or(""))};
     };
+    const std::filesystem::path media = arguments.value("media").value_or("");
     return {.out = arguments.required("out"),
             .templates = arguments.value("templates").value_or(""),
             .dataset = {text("title"), text("description"), text("publisher"), text("license")},
+            .presentation = {text("language"), media.empty() ? "" : absolute(media).string(),
+                             text("map-tiles"), text("map-attribution")},
             .site = {.rebuild = arguments.flag("rebuild"),
                      .search = !arguments.flag("no-search"),
                      .on_progress = console::progress},
@@ -45,7 +48,7 @@ void say_what_changed(const publish::Result& result, const publish::Options& opt
         console::say("This was a dry run: nothing was changed.");
         return;
     }
-    if (result.search_seconds > 0)
+    if (result.search_seconds >= 0.05)
         console::say(fmt::format("The search index took {:.1f} s.", result.search_seconds));
     console::say(fmt::format("{} has {}; {} changed.", (options.out / "site").string(),
                              counted(result.records, "record"),
@@ -83,11 +86,19 @@ std::vector<Option> options() {
         {"description", "TEXT", "What the dataset is, in a sentence or two"},
         {"publisher", "NAME", "Who publishes the dataset"},
         {"license", "IRI", "The dataset's licence"},
+        {"language", "TAG", "The site's language, such as da or pt-BR, which settles the order of its lists"},
+        {.name = "media",
+         .value = "DIR",
+         .help = "The folder of the pictures that records name by a path",
+         .path = PathPart::whole},
+        {"map-tiles", "URL",
+         "Tiles for the maps, as a URL with {z}, {x} and {y}; readers' browsers fetch them"},
+        {"map-attribution", "TEXT", "The credit that the maps give for those tiles"},
         {.name = "templates",
          .value = "DIR",
          .help = "Templates and assets that replace the built-in ones of the same name",
          .path = PathPart::whole},
-        {"no-search", "", "Make no full-text search index"},
+        {"no-search", "", "Make no search index and no search page"},
         {"rebuild", "", "Make every file again, and replace those that differ"},
     };
     for (Option& option : reading_options()) all.push_back(std::move(option));

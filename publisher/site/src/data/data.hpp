@@ -14,8 +14,7 @@ void put_sitemaps(const Site& site);
 /// `changes.atom`
 void put_feed(const Site& site);
 
-/// Indexes the records' pages, which must be written, unless `records`, their hash, is as it was.
-/// False if there is no index; `result` is told why, and how long it took.
-bool put_search(const Site& site, std::uint64_t records, Result& result);
+/// The index and `search.html`, if the site has search. `result` is told how long it took.
+void put_search(const Site& site, Result& result);
 
 }  // namespace lodpress::site

@@ -1,65 +1,39 @@
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <chrono>
 
 #include "data/data.hpp"
-#include "lodpress/base/error.hpp"
-#include "lodpress/base/internal/hash.hpp"
-#include "lodpress/base/internal/program.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/search/internal/index.hpp"
 
 namespace lodpress::site {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr std::size_t longest_quote = 400;
-
-void run_pagefind(const fs::path& node, const fs::path& package, const fs::path& site,
-                  const fs::path& index) {
-    const ProgramResult run =
-        run_program({node, package / "lib/runner/bin.cjs", "--silent", "--site", fs::absolute(site), "--glob",
-                     layout::record_path("*.html"), "--output-path", fs::absolute(index)});
-    if (run.status != 0 || !fs::exists(index / "pagefind-entry.json")) {
-        throw Error{
-            fmt::format("Pagefind could not make the search index (--no-search publishes without it): {}",
-                        excerpt(trim(run.output), longest_quote))};
-    }
+/// The first release's assets/search.js, which users may have copied, imports its engine from here.
+void put_former_engine(const Site& site) {
+    constexpr std::string_view path = "pagefind/pagefind.js";
+    if (std::ranges::any_of(site.templates.files(),
+                            [&](const auto& file) { return contains(file.second, path); }))
+        site.stage().put(path, "export * from \"../assets/search/matches.js\";\n");
 }
 
 }  // namespace
 
-bool put_search(const Site& site, std::uint64_t records, Result& result) {
-    if (!site.options.search || site.catalog.records().empty()) return false;
-    const std::uint64_t signature = site.signature(hash64("search", records));
-    if (site.stage().reclaim(signature)) return true;
-
-    const auto node = find_program("node");
-    const auto package = npm_package("pagefind");
-    if (!node || !package) {
-        result.warnings.push_back(
-            fmt::format("the site has no search, because {} is not installed; --no-search "
-                        "skips it without this warning",
-                        node ? "Pagefind" : "Node.js"));
-        return false;
-    }
+void put_search(const Site& site, Result& result) {
+    if (!site.has_search()) return;
     site.progress("Indexing for search");
-    site.stage().sweep(layout::records);
     const auto start = std::chrono::steady_clock::now();
-    const fs::path index = site.stage().folders().scratch / "pagefind";
-    run_pagefind(*node, *package, site.stage().folders().twin, index);
+    const auto thumbnail_of = [&](const Item& item) { return site.media().address_of(item.thumbnail); };
+    if (search::put_index({site.catalog, site.graphs, site.vocabulary, site.settings.presentation.language,
+                           thumbnail_of, site.threads, site.options.rebuild},
+                          site.stage())) {
+        result.search_seconds =
+            std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
+    }
+    put_former_engine(site);
 
-    std::vector<fs::path> files;
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator{index}) {
-        if (entry.is_regular_file()) files.push_back(entry.path());
-    }
-    for (const fs::path& file : files) {
-        const std::string path = file.lexically_relative(site.stage().folders().scratch);
-        site.stage().claim(path, signature);
-        site.stage().adopt(path, file);
-    }
-    result.search_seconds = std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
-    return true;
+    View view;
+    view.set("title", "Search").flag("has_own_search", true).flag("is_unlisted", true);
+    site.put_page_unless_foreign("search", view, result.warnings);
 }
 
 }  // namespace lodpress::site

@@ -32,6 +32,18 @@ bool needs_no_row(std::string_view property) {
            property.ends_with("/primaryTopic");
 }
 
+/// For a property that no field has.
+std::string label_of(std::string_view property, bool is_of_record) {
+    if (property == "owl:sameAs"_iri) return "The same work in another source";
+    return is_of_record && property == "dcterms:issued"_iri ? "Created" : in_words(local_name(property));
+}
+
+RowKind kind_of(std::string_view property, bool is_of_record) {
+    if (is_of_record) return RowKind::cataloging;
+    return property == "dcterms:rights"_iri || property == "dcterms:license"_iri ? RowKind::rights
+                                                                                 : RowKind::plain;
+}
+
 class Details {
 public:
     Details(const Site& site, const Record& record, const catalog::Graphs::OfRecord& graphs)
@@ -47,31 +59,39 @@ public:
         add_summary(view);
         note_roles(layout);
         for (Shown& name : names(resource_.creators(), creator)) std::move(name).fill(view.add("creators"));
-        add_row({"Contributors", first_place_of("contributor"), false,
+        add_row({"Contributors", first_place_of("contributor"), RowKind::plain,
                  names(resource_.contributors(), contributor)});
         for (const RowRule& rule : layout) {
             std::vector<Shown> values =
                 rule.source >= Source::ct_qualifier ? ct_values(rule) : values_for(rule);
-            if (!values.empty()) add_row({rule.label, rule.place, rule.is_of_record, std::move(values)});
+            if (!values.empty()) add_row({rule.label, rule.place, rule.kind, std::move(values)});
         }
         add_remaining(resource_, false);
         if (about_) add_remaining(*about_, true);
 
         std::ranges::stable_sort(rows_, {}, &Row::place);
-        for (Row& row : rows_) {
-            View& item =
-                view.add(row.is_of_record ? "record_rows" : "rows").set("label", std::move(row.label));
-            for (Shown& value : row.values) std::move(value).fill(item.add("values"));
-        }
+        for (Row& row : rows_) fill_row(view, row);
+        view.flag("lacks_rights", std::ranges::find(rows_, RowKind::rights, &Row::kind) == rows_.end());
     }
 
 private:
     struct Row {
         std::string label;
         RowPlace place;
-        bool is_of_record = false;
+        RowKind kind = RowKind::plain;
         std::vector<Shown> values;
     };
+
+    static void fill_row(View& view, Row& row) {
+        const bool is_rights = row.kind == RowKind::rights || row.kind == RowKind::access;
+        // A statement with a name comes before the small print.
+        if (is_rights)
+            std::ranges::stable_partition(row.values, [](const Shown& value) { return !value.url.empty(); });
+        View& item = view.add(row.kind == RowKind::cataloging ? "record_rows" : "rows");
+        item.set("label", std::move(row.label));
+        if (is_rights) item.flag("is_rights", true);
+        for (Shown& value : row.values) std::move(value).fill(item.add("values"));
+    }
 
     /// False if the value was shown for that property already.
     bool take(std::string_view property, const Resource& value) {
@@ -166,7 +186,9 @@ private:
         for (const Resource& value : resource_.values(rule.ct)) {
             if (!value.text().starts_with(rule.ct_prefix) || !texts_.insert(value.text()).second) continue;
             const std::string text{value.text().substr(rule.ct_prefix.size())};
-            values.push_back({text, "", is_web_link(text) ? text : "", "", value.term().language});
+            values.push_back(rule.ct_prefix.empty()
+                                 ? show(site_, value)
+                                 : Shown{text, "", is_web_link(text) ? text : "", "", value.term().language});
         }
         return values;
     }
@@ -197,9 +219,8 @@ private:
 
     void add_row(Row row) {
         if (row.values.empty()) return;
-        const auto same = std::ranges::find_if(rows_, [&](const Row& other) {
-            return other.label == row.label && other.is_of_record == row.is_of_record;
-        });
+        const auto same = std::ranges::find_if(
+            rows_, [&](const Row& other) { return other.label == row.label && other.kind == row.kind; });
         if (same == rows_.end()) {
             rows_.push_back(std::move(row));
         } else {
@@ -215,10 +236,9 @@ private:
             const bool is_record_date = is_of_record && property.starts_with(term::dcterms);
             if ((is_seen_[value.id()] && !is_record_date) || needs_no_row(property) || !take(property, value))
                 continue;
-            const bool is_first_day = is_record_date && property.ends_with("/issued");
-            add_row({is_first_day ? "Created" : in_words(local_name(property)),
+            add_row({label_of(property, is_of_record),
                      last_place,
-                     is_of_record,
+                     kind_of(property, is_of_record),
                      {shown(value)}});
         }
     }

@@ -3,6 +3,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
+#include "lodpress/site/internal/hosting.hpp"
 #include "pages/chart.hpp"
 #include "pages/listing.hpp"
 #include "pages/pages.hpp"
@@ -14,11 +15,21 @@ namespace {
 
 constexpr std::size_t top_count = 10;
 
-void add_top(View& view, std::string_view list, Items nodes) {
-    std::erase_if(nodes, [](const Item* node) { return node->path.starts_with(layout::genres); });
-    std::ranges::stable_sort(nodes, std::greater{}, &Item::count);
-    nodes.resize(std::min(nodes.size(), top_count));
-    for (const Item* node : nodes) add_item(view, list, *node);
+void add_top(View& view, std::string_view list, const Site& site, std::string_view folder) {
+    for (const Item* node : commonest(site.catalog.nodes_in(folder), top_count))
+        add_item(view, list, site, *node);
+}
+
+/// Pictures from all through the catalog, if most of its records have one.
+void add_pictures(View& view, const Site& site) {
+    constexpr std::size_t picture_count = 10;
+    if (!is_gallery(site, site.catalog.by_title())) return;
+    Items pictured = site.catalog.by_title();
+    std::erase_if(pictured,
+                  [&](const Item* record) { return site.media().address_of(record->thumbnail).empty(); });
+    const std::size_t count = std::min(picture_count, pictured.size());
+    for (std::size_t i = 0; i < count; ++i)
+        add_item(view, "pictures", site, *pictured[i * pictured.size() / count]);
 }
 
 void add_figures(View& view, const Site& site, const Statistics& statistics) {
@@ -63,13 +74,14 @@ void add_counts(View& view, std::string_view list, const Site& site, const Stati
 
 }  // namespace
 
-void put_front(const Site& site, const Dumps& dumps, bool has_search) {
+void put_front(const Site& site, const Dumps& dumps) {
     View front = dataset_view(site, dumps);
-    front.flag("has_search", has_search);
+    front.flag("has_own_search", true);
+    add_pictures(front, site);
     add_figures(front, site, dumps.statistics);
     add_chart(front, site.catalog);
-    add_top(front, "top_subjects", site.catalog.nodes_in(layout::subjects));
-    add_top(front, "top_names", site.catalog.nodes_in(layout::agents));
+    add_top(front, "top_subjects", site, layout::subjects);
+    add_top(front, "top_names", site, layout::agents);
     site.put_page("index", "index.html", front);
 
     View dataset = dataset_view(site, dumps);
@@ -79,6 +91,17 @@ void put_front(const Site& site, const Dumps& dumps, bool has_search) {
     add_counts(dataset, "classes", site, dumps.statistics.classes);
     add_counts(dataset, "properties", site, dumps.statistics.properties);
     site.put_page("dataset", "dataset.html", dataset);
+}
+
+void put_not_found(const Site& site) {
+    if (site.stage().is_foreign("404.html")) return;
+    // It answers for addresses at any depth, so its links cannot be relative.
+    View view;
+    view.set("title", "Page not found").set("root", url_path(base_path(site.base()))).set("path", "404");
+    view.flag("has_own_search", true).flag("is_unlisted", true);
+    std::string page;
+    site.templates.render(page, "404.html", view, site.common());
+    site.stage().put("404.html", page);
 }
 
 }  // namespace lodpress::site

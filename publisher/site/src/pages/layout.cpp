@@ -26,6 +26,19 @@ bool is_qualifier(std::string_view ct) {
     return contains(ct_name(ct), "/");
 }
 
+RowKind kind_of(const vocab::Field& field) {
+    constexpr std::array<std::string_view, 4> for_catalogers{
+        "ct-description:recordinfo", "ct-description:issuance", "ct-identifier:controlNumber",
+        "ct-identifier:object"};
+    if (field.is_about_record() || std::ranges::find(for_catalogers, field.ct) != for_catalogers.end())
+        return field.kind == vocab::ValueKind::image_file ? RowKind::plain : RowKind::cataloging;
+    if (field.dcterms == "dcterms:rightsHolder" || field.dcterms == "dcterms:accessRights")
+        return RowKind::access;
+    if (field.dcterms == "dcterms:rights" || field.dcterms == "dcterms:license" || field.ct == "ct:rights")
+        return RowKind::rights;
+    return field.ct.starts_with("ct-rights:") ? RowKind::access : RowKind::plain;
+}
+
 std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab::Namespaces& namespaces) {
     const auto expand = [&](const std::string& name) {
         return name.empty() ? name : namespaces.expand(name);
@@ -38,6 +51,7 @@ std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab
         if (rule.ct.ends_with("/recordinfo") || rule.ct.ends_with("/descriptionOther")) {
             rule.ct_prefix = field.label + ": ";
         }
+        rule.kind = kind_of(field);
         rule.is_of_record = field.is_about_record();
         rule.place = first_place_of(ct_name(rule.ct).substr(0, ct_name(rule.ct).find('/')));
         rule.place.second = rules.size() + 1;
@@ -67,6 +81,8 @@ void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowR
             rules.push_back(rule);
         }
         if (shares_dcterms) rule.label = in_words(catalog::local_name(rule.dcterms));
+        if (shares_dcterms && rule.kind == RowKind::cataloging && !rule.is_of_record)
+            rule.kind = RowKind::plain;
         rule.source = Source::dcterms;
     }
     rules.push_back(std::move(rule));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
 
 namespace lodpress::site {
@@ -12,14 +13,17 @@ using catalog::combine;
 
 constexpr std::size_t page_size = 100;
 constexpr std::size_t neighbours = 2;  // on each side of the current page, in the pager
+constexpr std::size_t fewest_for_letters = 20;
 
 /// What the pages of one listing share. Pages are numbered from 1.
 struct Pages {
     std::string path;
     const Items& items;
     std::function<void(View&)> heading;
+    std::function<void(View&)> opening;
     std::size_t count = 1;
-    std::vector<std::pair<char, std::size_t>> letters;  // and the page where each begins
+    bool is_gallery = false;
+    std::vector<catalog::Collation::Section> sections;
 
     [[nodiscard]] std::string path_of(std::size_t page) const {
         return page == 1 ? path : path + '.' + std::to_string(page);
@@ -30,25 +34,11 @@ struct Pages {
     }
 };
 
-char initial_of(const Item& item) {
-    const char first = item.sort_key.empty() ? ' ' : item.sort_key.front();
-    return is_lower(first) ? static_cast<char>(first - 'a' + 'A') : '\0';
-}
-
 /// What tells one heading from the same in another scheme.
 std::string_view scheme_in(std::string_view path) {
     const std::string_view folder = path.substr(0, path.rfind('/'));
     if (!layout::is_scheme_path(folder) || folder.ends_with("/keywords")) return "";
     return folder.substr(0, folder.rfind('_')).substr(folder.find('/') + 1);
-}
-
-void find_letters(Pages& pages) {
-    for (std::size_t i = 0; i < pages.items.size(); ++i) {
-        const char letter = initial_of(*pages.items[i]);
-        if (letter != '\0' && (pages.letters.empty() || pages.letters.back().first != letter)) {
-            pages.letters.emplace_back(letter, i / page_size + 1);
-        }
-    }
 }
 
 void add_pager(View& view, const Pages& pages, std::size_t current) {
@@ -68,43 +58,89 @@ void add_pager(View& view, const Pages& pages, std::size_t current) {
     }
 }
 
+/// Adds the page's items twice: in one list, and in `sections` under their initials.
+void add_items(View& view, const Site& site, const Pages& pages, std::size_t page) {
+    const std::size_t first = (page - 1) * page_size;
+    auto next = std::ranges::upper_bound(pages.sections, first, {}, &catalog::Collation::Section::first);
+    if (next != pages.sections.begin()) --next;
+    View* section = nullptr;
+    std::size_t position = first;
+    for (const Item* item : pages.items_on(page)) {
+        View& shown = add_item(view, "items", site, *item);
+        const bool is_new_section = next != pages.sections.end() && next->first <= position;
+        if (is_new_section || section == nullptr) section = &view.add("sections");
+        section->add("members") = shown;
+        if (is_new_section) {
+            section->set("initial", next->initial);
+            if (next->first == position) shown.set("anchor", next->initial);
+            ++next;
+        }
+        ++position;
+    }
+}
+
 void write_page(const Site& site, const Pages& pages, std::size_t page) {
     View view;
     pages.heading(view);
+    if (page == 1 && pages.opening) pages.opening(view);
+    view.flag("is_gallery", pages.is_gallery);
     if (pages.count > 1) add_pager(view, pages, page);
-    for (const auto& [letter, first_page] : pages.letters) {
-        view.add("letters").set("letter", std::string(1, letter)).set("page", pages.path_of(first_page));
-    }
-    char last_initial = '\0';
-    for (const Item* item : pages.items_on(page)) {
-        View& shown = add_item(view, "items", *item);
-        if (pages.letters.empty() || initial_of(*item) == last_initial) continue;
-        last_initial = initial_of(*item);
-        if (last_initial != '\0') shown.set("anchor", std::string(1, last_initial));
-    }
+    for (const auto& [initial, first] : pages.sections)
+        view.add("letters").set("letter", initial).set("page", pages.path_of(first / page_size + 1));
+    add_items(view, site, pages, page);
     site.write_page(pages.path_of(page), "list.html", view);
 }
 
 }  // namespace
 
-View& add_item(View& view, std::string_view list, const Item& item) {
+View& add_item(View& view, std::string_view list, const Site& site, const Item& item) {
     View& shown = view.add(list).set("page", item.path).set("text", item.label);
-    if (item.count == 0) return shown.set("byline", item.byline).set("date", item.date);
-    return shown.set("uses", counted(item.count, "record")).set("scheme", scheme_in(item.path));
+    if (item.count != 0)
+        return shown.set("uses", counted(item.count, "record")).set("scheme", scheme_in(item.path));
+    if (const std::string_view picture = site.media().address_of(item.thumbnail); !picture.empty())
+        shown.set("thumb", picture).flag("thumb_is_local", Media::is_local(picture));
+    return shown.set("byline", item.byline).set("date", item.date);
+}
+
+std::uint64_t hash_of(const Site& site, const Item& item) {
+    return item.thumbnail.empty() ? item.hash : hash64(site.media().address_of(item.thumbnail), item.hash);
+}
+
+bool is_gallery(const Site& site, const Items& items) {
+    const auto pictured = std::ranges::count_if(
+        items, [&](const Item* item) { return !site.media().address_of(item->thumbnail).empty(); });
+    return 2 * pictured > std::ssize(items);
+}
+
+Items commonest(Items nodes, std::size_t count) {
+    std::erase_if(nodes, [](const Item* node) { return node->path.starts_with(layout::genres); });
+    std::ranges::stable_sort(nodes, std::greater{}, &Item::count);
+    Items chosen;
+    for (const Item* node : nodes) {
+        if (chosen.size() == count) break;
+        if (std::ranges::find(chosen, node->label, &Item::label) == chosen.end()) chosen.push_back(node);
+    }
+    return chosen;
 }
 
 void plan_listing(Site& site, const Listing& listing) {
     const std::size_t count = std::max<std::size_t>(1, (listing.items.size() + page_size - 1) / page_size);
     const auto pages =
-        std::make_shared<Pages>(Pages{std::string{listing.path}, listing.items, listing.heading, count});
-    if (listing.is_alphabetical && count > 1) find_letters(*pages);
+        std::make_shared<Pages>(Pages{std::string{listing.path}, listing.items, listing.heading,
+                                      listing.opening, count, is_gallery(site, listing.items)});
+    if (listing.is_alphabetical && listing.items.size() >= fewest_for_letters)
+        pages->sections = site.catalog.sections_of(listing.items);
 
-    std::uint64_t shared = combine(listing.heading_hash, listing.items.size());
-    for (const auto& [letter, page] : pages->letters)
-        shared = combine(shared, page << 8U | static_cast<unsigned char>(letter));
+    std::uint64_t shared =
+        combine(listing.heading_hash, 2 * listing.items.size() + (pages->is_gallery ? 1 : 0));
+    for (const auto& [initial, first] : pages->sections)
+        shared = hash64(initial, combine(shared, first / page_size));
     for (std::size_t page = 1; page <= count; ++page) {
-        std::uint64_t content = shared;
-        for (const Item* item : pages->items_on(page)) content = combine(content, item->hash);
+        std::uint64_t content = combine(shared, page == 1 ? listing.opening_hash : 0);
+        for (const Item* item : pages->items_on(page)) content = combine(content, hash_of(site, *item));
+        for (const auto& [initial, first] : pages->sections) {
+            if (first / page_size + 1 == page) content = combine(content, first);
+        }
         site.plan(pages->path_of(page), Documents::html, content,
                   [&site, pages, page] { write_page(site, *pages, page); });
     }

@@ -1,11 +1,16 @@
 #include <algorithm>
+#include <bit>
 #include <numeric>
+#include <set>
 
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/catalog/internal/features.hpp"
 #include "pages/listing.hpp"
+#include "pages/maps.hpp"
 #include "pages/pages.hpp"
+#include "pages/relatives.hpp"
 #include "pages/text.hpp"
 #include "pages/values.hpp"
 
@@ -22,6 +27,7 @@ std::string scheme_title(std::string_view path) {
 }
 
 std::string kind_of(const Node& node, const Resource& resource) {
+    if (node.is_class_number) return "Class number";
     if (node.path.starts_with(layout::subjects))
         return node.path.starts_with(layout::genres) ? "Genre" : "Subject";
     if (node.path.starts_with(layout::places)) return "Place";
@@ -35,13 +41,41 @@ std::string kind_of(const Node& node, const Resource& resource) {
 std::string label_for(std::string_view property) {
     const std::string_view name = local_name(property);
     if (name == "inScheme") return "Scheme";
-    return name == "exactMatch" || name == "isIdentifiedByAuthority" ? "Authority" : in_words(name);
+    if (name == "altLabel") return "Also written";
+    if (name == "lat") return "Latitude";
+    if (name == "long") return "Longitude";
+    return name.ends_with("Match") || name == "sameAs" || name == "isIdentifiedByAuthority" ? "Authority"
+                                                                                            : in_words(name);
+}
+
+/// The page shows these as its relatives or its map.
+bool needs_no_row(std::string_view property) {
+    return property == term::type || property == "skos:broader"_iri ||
+           property == "org:subOrganizationOf"_iri || property == "geosparql:asWKT"_iri;
+}
+
+rdf::Graph graph_of(const Site& site, const Node& node) {
+    rdf::GraphBuilder builder;
+    site.graphs.describe(node, builder);
+    return builder.build();
+}
+
+/// Where a place is; or, if it has no coordinates of its own, where some of its records are.
+std::vector<catalog::Point> points_of(const Site& site, const Node& node) {
+    constexpr std::size_t most_points = 100;
+    if (!site.has_map() || !node.path.starts_with(layout::places)) return {};
+    const rdf::Graph graph = graph_of(site, node);
+    if (const auto point = catalog::point_of(Resource{graph})) return {*point};
+    std::set<catalog::Point> points;
+    for (const Item* record : node.records) {
+        const std::vector<catalog::Point>& more = site.catalog.record_of(*record).entry->summary.points;
+        if (points.size() < most_points) points.insert(more.begin(), more.end());
+    }
+    return {points.begin(), points.end()};
 }
 
 void add_heading(View& view, const Site& site, const Node& node) {
-    rdf::GraphBuilder builder;
-    site.graphs.describe(node, builder);
-    const rdf::Graph graph = builder.build();
+    const rdf::Graph graph = graph_of(site, node);
     const Resource resource{graph};
     view.set("title", node.label).set("kind", kind_of(node, resource)).set("iri", resource.text());
     view.set("rdf", node.path).set("total", counted(node.count, "record"));
@@ -51,7 +85,7 @@ void add_heading(View& view, const Site& site, const Node& node) {
     for (const rdf::Triple& triple : resource.triples()) {
         const std::string_view property = resource.at(triple.predicate).text();
         const Resource value = resource.at(triple.object);
-        if (property == term::type || value.text() == node.label) continue;
+        if (needs_no_row(property) || value.text() == node.label) continue;
         if (row == nullptr || property != row_property)
             row = &view.add("rows").set("label", label_for(property));
         row_property = property;
@@ -85,8 +119,23 @@ void plan_node(Site& site, const Node& node) {
         links += hash64(node.records[i]->path, hash64(node.links[i]));
     site.plan(node.path, Documents::rdf, combine(node.signature, links),
               [&site, &node] { write_graph(site, node); });
-    plan_listing(site, {node.path, node.records,
-                        [&site, &node](View& view) { add_heading(view, site, node); }, node.signature});
+
+    // Relatives are shown without their counts, which would make one new record rewrite many pages.
+    std::uint64_t opening_hash = 0;
+    for (const Relatives& group : relatives_of(site, node)) {
+        opening_hash = combine(opening_hash, group.items.size());
+        for (const Item* other : group.items)
+            opening_hash = hash64(other->label, hash64(other->path, opening_hash));
+    }
+    for (const catalog::Point point : points_of(site, node))
+        opening_hash = combine(opening_hash, std::bit_cast<std::uint64_t>(point));
+    const auto opening = [&site, &node](View& view) {
+        add_relatives(view, site, relatives_of(site, node));
+        add_map(view, site, points_of(site, node));
+    };
+    plan_listing(site,
+                 {node.path, node.records, [&site, &node](View& view) { add_heading(view, site, node); },
+                  combine(node.signature, node.is_class_number ? 1 : 0), false, opening, opening_hash});
 }
 
 void plan_scheme(Site& site, std::string_view path, const Items& concepts) {

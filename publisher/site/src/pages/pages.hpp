@@ -6,8 +6,8 @@
 // Each is defined in the file of its name.
 namespace lodpress::site {
 
-/// A record's documents, or its tombstone. Returns a hash of all that the records' pages show.
-std::uint64_t plan_records(Site& site);
+/// A record's documents, or its tombstone.
+void plan_records(Site& site);
 /// The documents of agents, subjects, places, collections and concept schemes.
 void plan_nodes(Site& site);
 /// The lists under browse/.
@@ -17,6 +17,8 @@ void plan_browsing(Site& site);
 void put_terms(const Site& site, const Statistics& statistics);
 
 /// The front page and the dataset's.
-void put_front(const Site& site, const Dumps& dumps, bool has_search);
+void put_front(const Site& site, const Dumps& dumps);
+/// `404.html`, unless the user has put their own there. It is defined with the front page.
+void put_not_found(const Site& site);
 
 }  // namespace lodpress::site

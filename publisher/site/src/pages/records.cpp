@@ -1,11 +1,15 @@
 #include <algorithm>
-#include <array>
 
+#include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/catalog/internal/features.hpp"
+#include "pages/citation.hpp"
 #include "pages/details.hpp"
 #include "pages/listing.hpp"
+#include "pages/maps.hpp"
 #include "pages/pages.hpp"
+#include "pages/relatives.hpp"
 #include "pages/schema_org.hpp"
 #include "pages/text.hpp"
 #include "pages/values.hpp"
@@ -16,30 +20,31 @@ namespace {
 using catalog::combine;
 using Layout = std::vector<RowRule>;
 
-/// `ct-identifier:object` also holds the files themselves, which no browser shows as a picture.
-bool may_be_picture(std::string_view url) {
-    static constexpr std::array<std::string_view, 17> other_kinds{
-        ".pdf", ".sid", ".djvu", ".djv", ".tif",  ".tiff", ".jp2", ".mp3", ".mp4",
-        ".wav", ".mov", ".zip",  ".htm", ".html", ".xml",  ".txt", ".csv"};
-    const std::string path = to_lower(url.substr(0, url.find_first_of("?#")));
-    return is_web_link(url) && path.starts_with("http") &&
-           std::ranges::none_of(other_kinds, [&](auto extension) { return path.ends_with(extension); });
-}
-
 std::string_view host_of(std::string_view url) {
     const std::string_view rest = url.substr(url.find("//") + 2);
     const std::string_view authority = rest.substr(0, rest.find_first_of("/\\?#"));
     return authority.substr(authority.rfind('@') + 1);
 }
 
-void add_links(View& view, const Resource& resource) {
+void add_links(View& view, const Site& site, const Record& record, const Resource& resource,
+               const catalog::Pictures& pictures) {
     const std::vector<Resource> pages = resource.values(term::page);
     const auto page = std::ranges::find_if(pages, is_web_link, &Resource::text);
-    if (page != pages.end()) view.set("online", page->text()).set("online_host", host_of(page->text()));
+    const std::string_view online = page == pages.end() ? "" : page->text();
+    if (!online.empty()) view.set("online", online).set("online_host", host_of(online));
 
-    const std::vector<Resource> objects = resource.values("ct-identifier:object"_iri);
-    const auto picture = std::ranges::find_if(objects, may_be_picture, &Resource::text);
-    if (picture != objects.end()) view.set("thumbnail", picture->text());
+    const auto link_to = [&](std::string_view picture) {
+        const std::string_view address = site.media().address_of(picture);
+        return std::string{Media::is_local(address) ? "../" : ""}.append(address);
+    };
+    const std::string thumbnail = link_to(pictures.thumbnail);
+    std::string larger = link_to(pictures.larger);
+    if (larger.empty()) larger = thumbnail;
+    if (larger.empty()) return;
+    std::string original = link_to(pictures.original);
+    if (original.empty()) original = online.empty() ? larger : std::string{online};
+    view.set("thumbnail", thumbnail).set("picture", std::move(larger)).set("original", std::move(original));
+    view.set("alt_text", pictures.alt_text.empty() ? record.label : pictures.alt_text);
 }
 
 void write_record(const Site& site, const Record& record, const Layout& layout) {
@@ -51,7 +56,10 @@ void write_record(const Site& site, const Record& record, const Layout& layout) 
     View view;
     const Heading heading = heading_of(resource, values.all());
     add_details(view, site, record, graphs, heading, layout);
-    add_links(view, resource);
+    add_links(view, site, record, resource, catalog::pictures_in(values.all()));
+    add_citation(view, site, record, resource, heading, values.all());
+    add_relatives(view, site, relatives_of(site, record));
+    add_map(view, site, record.entry->summary.points);
     view.set("iri", resource.text())
         .set("rdf", record.path)
         .set("date", record.date)
@@ -60,7 +68,7 @@ void write_record(const Site& site, const Record& record, const Layout& layout) 
     const std::vector<Resource> types = resource.dcterms("type");
     view.set("kind", types.empty() ? "Record" : excerpt(show(site, types.front()).text));
     view.set("schema_org", schema_org_record(site, record, resource, heading));
-    for (const Item* referrer : record.referrers) add_item(view, "referrers", *referrer);
+    for (const Item* referrer : record.referrers) add_item(view, "referrers", site, *referrer);
     site.write_page(record.path, "record.html", view);
 }
 
@@ -76,27 +84,29 @@ void plan_tombstone(Site& site, const catalog::LedgerEntry& entry) {
 
 }  // namespace
 
-std::uint64_t plan_records(Site& site) {
+void plan_records(Site& site) {
     std::map<std::string_view, std::shared_ptr<const Layout>> layouts;
     for (const vocab::Profile& profile : site.settings.profiles) {
         layouts[profile.name()] =
             std::make_shared<const Layout>(layout_of(profile, site.vocabulary.namespaces()));
     }
-    std::uint64_t all = 0;
     for (const Record& record : site.catalog.records()) {
-        std::uint64_t content = combine(record.signature(), record.linked.size());
+        std::uint64_t content =
+            combine(combine(record.signature(), record.entry->source_hash), record.linked.size());
+        for (const std::string& picture : record.entry->summary.local_pictures)
+            content = hash64(site.media().address_of(picture), content);
         for (const Item* other : record.linked) content = combine(content, other->hash);
-        for (const Item* other : record.referrers) content = combine(content, other->hash);
+        for (const Item* other : record.referrers)
+            content = combine(combine(content, hash_of(site, *other)),
+                              site.catalog.record_of(*other).entry->stored_hash);
         site.plan(record.path, Documents::html_and_rdf, content,
                   [&site, &record, layout = layouts.at(record.entry->profile)] {
                       write_record(site, record, *layout);
                   });
-        all = combine(all, content);
     }
     for (const catalog::LedgerEntry& entry : site.catalog.entries()) {
         if (!entry.is_live()) plan_tombstone(site, entry);
     }
-    return all;
 }
 
 }  // namespace lodpress::site

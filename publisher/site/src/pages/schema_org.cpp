@@ -111,7 +111,15 @@ std::string schema_org_dataset(const Site& site) {
     const catalog::DatasetInfo& dataset = site.settings.dataset;
     JsonObject json{"Dataset", true};
     json.add("@id", site.iri("dataset")).add("url", site.iri("dataset.html"));
-    json.add("name", site.title()).add("description", site.description()).add("license", dataset.license);
+    // Dataset Search refuses a description of under 50 characters, or over 5,000.
+    constexpr std::size_t shortest = 50;
+    constexpr std::size_t longest = 4900;
+    std::string description = site.description();
+    if (!dataset.description.empty() && excerpt(description, shortest) == description)
+        description += ' ' + site.summary();
+    json.add("name", site.title())
+        .add("description", excerpt(description, longest))
+        .add("license", dataset.license);
     json.add("dateModified", utc_timestamp(site.modified));
     const std::span publishers{&dataset.publisher, dataset.publisher.empty() ? 0U : 1U};
     json.add_list("publisher", publishers, [](std::string& out, const std::string& name) {

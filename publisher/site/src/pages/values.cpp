@@ -5,22 +5,15 @@
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
-#include "lodpress/vocab/internal/codes.hpp"
+#include "lodpress/catalog/internal/wording.hpp"
 #include "pages/text.hpp"
 
 namespace lodpress::site {
 namespace {
 
-/// The name of a member of a code list; empty for any other IRI.
-std::string code_name(std::string_view iri) {
-    constexpr std::string_view media_types = "http://www.iana.org/assignments/media-types/";
-    if (iri.starts_with(media_types)) return std::string{iri.substr(media_types.size())};
-    if (iri.starts_with("dcmitype:"_iri)) {
-        std::string name{local_name(iri)};
-        name[0] = to_lower(name[0]);
-        return in_words(name);
-    }
-    return contains(iri, "/iso639") ? std::string{vocab::language_name(local_name(iri))} : "";
+bool is_date(const rdf::Term& term) {
+    const std::string_view type = local_name(term.datatype);
+    return type == "EDTF" || type.starts_with("date") || type.starts_with("gYear");
 }
 
 /// A part of the record, such as a place with coordinates: its label, and its other values as a note.
@@ -72,12 +65,15 @@ Shown show(const Site& site, const Resource& value) {
     Shown shown{std::string{value.name()}};
     if (value.is_literal()) {
         shown.language = value.term().language;
+        if (is_date(value.term())) shown.text = catalog::date_in_words(value.text());
     } else if (const vocab::TermInfo* info = site.vocabulary.find(value.text())) {
         return {info->label, url_path(path_of(*info))};
-    } else if (std::string name = code_name(value.text()); !name.empty()) {
-        return {std::move(name)};
     }
-    if (is_web_link(value.text())) shown.url = value.text();
+    if (!is_web_link(value.text())) return shown;
+    std::string name = catalog::code_in_words(value.text());
+    // A reader wants the terms of a licence, and not the definition of a language.
+    if (name.empty() || catalog::is_rights_statement(value.text())) shown.url = value.text();
+    if (!name.empty()) shown.text = std::move(name);
     return shown;
 }
 

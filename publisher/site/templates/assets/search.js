@@ -1,4 +1,7 @@
-// Full-text search on the front page, over the index that Pagefind made.
+// Search as you type, for an index.html that was written for the first release. The built-in pages use
+// search/page.js instead.
+import { element, root } from "./dom.js";
+import { search as find } from "./search/matches.js";
 
 /**
  * @typedef {{raw_url: string, excerpt: string, meta: Record<string, string>}} Hit
@@ -7,7 +10,7 @@
 
 const pageSize = 10;
 const typingPause = 200;
-const root = new URL("../", import.meta.url);
+const failure = "The search index could not be loaded. Check your connection, and try again.";
 
 const form = /** @type {HTMLFormElement} */ (document.getElementById("search"));
 const input = /** @type {HTMLInputElement} */ (form.querySelector("input"));
@@ -20,37 +23,17 @@ let waiting = [];
 let latest = 0;
 let timer = 0;
 
-/**
- * @param {string} tag
- * @param {(string | Node)[]} content
- */
-function element(tag, ...content) {
-  const node = document.createElement(tag);
-  node.append(...content);
-  return node;
-}
-
-/**
- * An excerpt is a record's text with marks in it. Only the marks become elements.
- * @param {string} excerpt
- */
-function marked(excerpt) {
-  return excerpt.split(/<\/?mark>/).map((piece, position) => {
-    const text = piece.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-    return position % 2 === 1 ? element("mark", text) : text;
-  });
-}
-
 /** @param {Hit} hit */
 function listItem(hit) {
-  const link = element("a", hit.meta.title);
-  link.setAttribute("href", new URL(`.${hit.raw_url}`, root).href);
-  const facts = [hit.meta.byline, hit.meta.date].filter(Boolean).join(" · ");
-  return element("li", link, element("span", facts), element("p", ...marked(hit.excerpt)));
+  const link = element("a", { href: new URL(`.${hit.raw_url}`, root).href }, hit.meta.title);
+  return element("li", {}, link, element("span", {}, [hit.meta.byline, hit.meta.date].filter(Boolean).join(" · ")));
 }
 
+/** They stay waiting if they cannot be fetched. */
 async function nextItems() {
-  const hits = await Promise.all(waiting.splice(0, pageSize).map((match) => match.data()));
+  const matches = waiting;
+  const hits = await Promise.all(matches.slice(0, pageSize).map((match) => match.data()));
+  matches.splice(0, pageSize);
   return hits.map(listItem);
 }
 
@@ -59,9 +42,8 @@ async function search() {
   const words = input.value.trim();
   history.replaceState(null, "", words ? `?${new URLSearchParams({ q: words })}` : location.pathname);
   try {
-    const pagefind = await import(new URL("pagefind/pagefind.js", root).href);
     /** @type {Match[]} */
-    const matches = words ? (await pagefind.search(words)).results : [];
+    const matches = words ? (await find(words)).results : [];
     if (turn !== latest) return;
     waiting = [...matches];
     const items = await nextItems();
@@ -71,7 +53,7 @@ async function search() {
     const count = `${matches.length.toLocaleString("en")} ${matches.length === 1 ? "record" : "records"}`;
     status.textContent = words ? `${count} found` : "";
   } catch {
-    status.textContent = "The search index could not be loaded. Reload the page to try again.";
+    status.textContent = failure;
   }
 }
 
@@ -85,7 +67,10 @@ input.addEventListener("input", () => {
 });
 more.addEventListener("click", async () => {
   const turn = latest;
-  const items = await nextItems();
+  const items = await nextItems().catch(() => {
+    status.textContent = failure;
+    return [];
+  });
   if (turn !== latest) return;
   results.append(...items);
   more.hidden = waiting.length === 0;

@@ -17,6 +17,18 @@ namespace lodpress::catalog {
 enum class Change : std::uint8_t { added, changed, withdrawn };
 std::string_view change_name(Change change);
 
+/// A place on a map, to about a metre.
+struct Point {
+    static constexpr double per_degree = 1e5;
+
+    std::int32_t latitude = 0;
+    std::int32_t longitude = 0;
+
+    /// From degrees. Nothing if the earth has no such place.
+    static std::optional<Point> at(double latitude, double longitude);
+    friend auto operator<=>(const Point&, const Point&) = default;
+};
+
 /// What lists and indexes need of a record, so that they need not read its graph.
 struct Summary {
     std::string title;
@@ -32,6 +44,12 @@ struct Summary {
     std::string source;           ///< from `--source-name`
     std::uint32_t nonfiling = 0;  ///< the bytes at the start of the title that the source says not to sort by
     std::vector<std::uint64_t> numbers;  ///< hashes of the numbers by which others may link to it
+    std::optional<int> last_year;
+    std::string language;  ///< the code of its first one, for the articles of its title
+    std::string thumbnail;
+    std::vector<std::string> local_pictures;  ///< the paths that it names for `--media`
+    std::vector<Point> points;
+    std::vector<std::uint64_t> class_numbers;  ///< those of its mentions that are no subjects in words
 
     void pack(std::string& out) const;
     /// Each detail follows the one before, and those that the bytes lack keep their defaults.

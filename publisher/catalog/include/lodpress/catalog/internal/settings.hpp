@@ -19,12 +19,21 @@ struct DatasetInfo {
     std::string license;    ///< an IRI
 };
 
+/// How the site is to look. Each member is the option of `publish` of that name, and may be empty.
+struct Presentation {
+    std::string language;
+    std::string media;  ///< an absolute path
+    std::string map_tiles;
+    std::string map_attribution;
+};
+
 /// All that outputs need to know of a catalog beside its records.
 struct Settings {
     vocab::Namespaces namespaces;
     std::vector<vocab::Profile> profiles;  ///< by name
     mapping::Layers layers;
     DatasetInfo dataset;
+    Presentation presentation;
 };
 
 /// Throws an Error if `base` would move published IRIs without leave.

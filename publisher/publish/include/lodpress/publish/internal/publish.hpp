@@ -18,6 +18,7 @@ struct Options {
     std::filesystem::path out;
     std::filesystem::path templates;
     catalog::DatasetInfo dataset;
+    catalog::Presentation presentation;
     site::Options site;
     bool update = false;
     bool allow_withdrawals = false;

@@ -43,6 +43,9 @@ struct Result {
     std::vector<std::string> warnings;
 };
 
+/// Throws an Error that names the option which is wrong.
+void check(const catalog::Presentation& presentation);
+
 /// Puts the pages, RDF files and dumps on the stage. `dump_index` is that of the run before.
 Result make_site(const Sources& sources, stage::Stage& stage, std::string dump_index);
 
