@@ -156,9 +156,7 @@ private:
     std::string_view prefix_;
 };
 
-}  // namespace
-
-Response look_up(const Edition& edition, std::string_view name, const Request& request) {
+Response answer_for(const Edition& edition, std::string_view name, const Request& request) {
     const std::size_t slash = name.rfind('/');
     if (slash == std::string_view::npos)
         return Lookup{edition, request, edition.root, ""}.answer(std::string{name});
@@ -166,6 +164,19 @@ Response look_up(const Edition& edition, std::string_view name, const Request& r
     if (!folder) return not_found();
     return Lookup{edition, request, *folder, name.substr(0, slash + 1)}.answer(
         std::string{name.substr(slash + 1)});
+}
+
+}  // namespace
+
+Response look_up(const Edition& edition, std::string_view name, const Request& request) {
+    Response response = answer_for(edition, name, request);
+    if (response.status != 404 || !contains(request.accept, "text/html")) return response;
+    auto page = edition.root.open("404.html");
+    if (!page) return response;
+    Response for_reader{404};
+    for_reader.add("Content-Type", site::html_type.content_type);
+    for_reader.set_body(std::move(*page));
+    return for_reader;
 }
 
 Response redirect(unsigned status, const std::string& path) {

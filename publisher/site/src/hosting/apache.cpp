@@ -2,6 +2,7 @@
 
 #include "hosting/rules.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 
 namespace lodpress::site {
@@ -84,6 +85,7 @@ DirectorySlash Off
 RemoveEncoding .gz
 {types}
 {headers}ErrorDocument 410 /%{{escape:%{{ENV:lp_tombstone}}}}
+ErrorDocument 404 {encoded_path}404.html
 
 RewriteEngine On
 RewriteOptions AllowNoSlash
@@ -104,6 +106,7 @@ RewriteRule ^ - [E=lp_tombstone:%1.gone]
 {program})",
                        fmt::arg("base", base_for_headers(base)),
                        fmt::arg("path", hosting::quote_pattern(base_path(base))),
+                       fmt::arg("encoded_path", url_path(base_path(base))),
                        fmt::arg("extension", hosting::document_extension()), fmt::arg("types", types()),
                        fmt::arg("headers", headers(base)), fmt::arg("program", program()));
 }

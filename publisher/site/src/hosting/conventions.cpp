@@ -13,6 +13,7 @@ const std::vector<FileType>& file_types() {
         rdfxml_type,
         ntriples_type,
         {"atom", "application/atom+xml"},
+        {"avif", "image/avif"},
         {"css", "text/css; charset=utf-8"},
         {"csv", "text/csv; charset=utf-8"},
         {"gif", "image/gif"},

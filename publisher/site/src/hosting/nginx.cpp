@@ -90,6 +90,10 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
         rules += fmt::format("location = {} {{\n    absolute_redirect off;\n    return 301 {};\n}}\n\n",
                              in_quotes(path.substr(0, path.size() - 1)), in_quotes(url_path(path)));
     }
+    // nginx would read these two marks as a variable and a query.
+    const std::string not_found = path.find_first_of("$?") == std::string::npos
+                                      ? "    error_page 404 " + in_quotes(path + "404.html") + ";\n"
+                                      : "";
     return rules +
            fmt::format(R"conf(location ^~ {path} {{
     alias {folder};
@@ -98,7 +102,7 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
     uninitialized_variable_warn off;
     default_type application/octet-stream;
 {types}{headers}    error_page 410 "${{lp_path}}${{lp_stem}}.gone";
-
+{not_found}
     location ~ "\.gone$" {{ internal; }}
     location = {void_path} {{
         default_type {turtle};
@@ -117,7 +121,8 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
                        fmt::arg("void_path", in_quotes(path + ".well-known/void")),
                        fmt::arg("folder", in_quotes(site_folder + (site_folder.ends_with('/') ? "" : "/"))),
                        fmt::arg("turtle", in_quotes(turtle_type.content_type)), fmt::arg("types", types()),
-                       fmt::arg("headers", headers()), fmt::arg("program", program(base)));
+                       fmt::arg("headers", headers()), fmt::arg("not_found", not_found),
+                       fmt::arg("program", program(base)));
 }
 
 }  // namespace lodpress::site

@@ -1,9 +1,12 @@
 #include "pages/citation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
+#include "lodpress/exports/internal/record.hpp"
 #include "pages/text.hpp"
 
 namespace lodpress::site {
@@ -83,10 +86,19 @@ void add_tags(View& view, const Work& work, const Resource& resource, const std:
     }
 }
 
+/// As a `data:` link, since two more files for each record would make a site two thirds larger in files.
+void add_file(View& citation, std::string_view format, std::string name, std::string_view type,
+              std::string_view text) {
+    citation.add("files")
+        .set("format", format)
+        .set("file", std::move(name))
+        .set("content", fmt::format("data:{};charset=utf-8,{}", type, percent_encoded(text, "/:,;()=@")));
+}
+
 }  // namespace
 
-void add_citation(View& view, const Site& /*site*/, const Record& record, const Resource& resource,
-                  const Heading& heading, std::span<const catalog::PublicValue> values) {
+void add_citation(View& view, const Record& record, const Resource& resource, const Heading& heading,
+                  std::span<const catalog::PublicValue> values) {
     const Work work = work_of(record, resource, heading, values);
     add_tags(view, work, resource, date_for_tag(record, heading));
 
@@ -101,6 +113,12 @@ void add_citation(View& view, const Site& /*site*/, const Record& record, const 
     citation.set("issuer", closed(std::string{work.publisher}));
     citation.set("address", doi ? "https://doi.org/" + percent_encoded(doi->text(), "/():;")
                                 : std::string{resource.text()});
+
+    const std::string& key = record.entry->key;
+    const exports::Record exported{values, resource.text(), key};
+    add_file(citation, "RIS", key + ".ris", "application/x-research-info-systems",
+             exports::ris_citation(exported));
+    add_file(citation, "BibTeX", key + ".bib", "application/x-bibtex", exports::bibtex_citation(exported));
 }
 
 }  // namespace lodpress::site

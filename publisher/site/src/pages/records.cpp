@@ -57,7 +57,7 @@ void write_record(const Site& site, const Record& record, const Layout& layout) 
     const Heading heading = heading_of(resource, values.all());
     add_details(view, site, record, graphs, heading, layout);
     add_links(view, site, record, resource, catalog::pictures_in(values.all()));
-    add_citation(view, site, record, resource, heading, values.all());
+    add_citation(view, record, resource, heading, values.all());
     add_relatives(view, site, relatives_of(site, record));
     add_map(view, site, record.entry->summary.points);
     view.set("iri", resource.text())
