@@ -31,7 +31,10 @@ int size_of(const PublicValue& value) {
         if (has(" or ")) return 2;
         if (has("thumb") || has("preview")) return 0;
         if (has("small") || has("display")) return 1;
-        return has("object_location") || has("raw") || has("shownby") || has("master") || has("file") ? 3 : 2;
+        return has("object_location") || has("raw") || has("shownby") || has("master") || has("file") ||
+                       has("digital object")
+                   ? 3
+                   : 2;
     };
     const int size = by_name(value.path);
     return size == 2 ? by_name(value.field->label) : size;

@@ -78,6 +78,9 @@ public:
         if (is_identifier(field) || field.kind == ValueKind::url) add_identifier(value.text);
         const bool is_url = vocab::url_scheme_length(value.text) != 0 && !contains(value.text, " ");
         if (!is_url && field.kind != ValueKind::language) add_text(value.text, weight_of(value));
+        for (const std::string_view variant : split(value.variants, '\n'))
+            add_text(variant.substr(variant.rfind('\t') + 1), weight_of(value));
+        add_text(value.designation, Weight::note);
         for (const mapping::PublicPart& part : value.parts) {
             if (vocab::url_scheme_length(part.text) == 0) add_text(part.text, Weight::note);
         }
@@ -107,6 +110,7 @@ public:
                 std::ranges::find(classes, value.name(), &Resource::text) != classes.end())
                 continue;
             add_facet(*facet, label_of(value));
+            if (*facet == Facet::subject) add_broader(value);
         }
         for (const Resource& collection : record.values("ct-identifier:collection"_iri))
             add_facet(Facet::collection, collection.text());
@@ -117,6 +121,18 @@ public:
     }
 
 private:
+    /// A subject counts the records of narrower ones, as its page does.
+    void add_broader(const Resource& subject) const {
+        std::vector<rdf::Id> chain{subject.id()};
+        for (std::size_t next = 0; next < chain.size(); ++next) {
+            for (const Resource& broader : subject.at(chain[next]).values("skos:broader"_iri)) {
+                if (std::ranges::find(chain, broader.id()) != chain.end()) continue;
+                chain.push_back(broader.id());
+                add_facet(Facet::subject, label_of(broader));
+            }
+        }
+    }
+
     [[nodiscard]] std::optional<Facet> facet_of(std::string_view dcterms, const Resource& value) const {
         if (dcterms == "subject") return Facet::subject;
         if (dcterms == "creator" || dcterms == "contributor") return Facet::name;

@@ -201,6 +201,11 @@ def test_other_methods(site):
         assert [site.fetch(name, method, "x").status for method in ("PUT", "POST", "DELETE")] == [405] * 3
 
 
+def test_a_browser_gets_a_page_for_an_unknown_address(site):
+    response = site.fetch("records/no/such", Accept="text/html")
+    assert response.status == 404 and b"Page not found" in response.body
+
+
 def test_nothing_outside_the_site(site):
     for way_up in ("../", "%2e%2e/", "..%2f", "records/../../", "records/..%2F..%2F", "..%5c", "%00/../"):
         assert site.fetch(way_up + "ledger.sqlite").status in (400, 403, 404), way_up

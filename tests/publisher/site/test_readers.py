@@ -147,7 +147,7 @@ def test_media_are_copied_for_published_records_and_from_inside_the_folder(press
 @pytest.fixture(scope="module")
 def mapped(lodpress, tmp_path_factory):
     press = Press(lodpress, tmp_path_factory.mktemp("map"))
-    publish(press, [item("a", "<b>Pier</b>", latitude="55.68", longitude="12.59", spatial_coverage="Nyhavn; Zealand"),
+    publish(press, [item("a", "Pier <zq>", latitude="55.68", longitude="12.59", spatial_coverage="Nyhavn; Zealand"),
                     item("b", "Quay", latitude="-33.86", longitude="151.2"), item("c")])
     return press
 
@@ -162,7 +162,7 @@ def test_the_map_leads_to_records_and_loads_nothing_from_elsewhere(mapped):
                 {"press": "Enter", "wait": "text=1 record at this place"}]},
             {"url": f"{url}site/map.html#-33.86,151.2,8", "dark": True, "phone": True, "steps": [{"wait": ".spot"}]},
             {"url": f"{url}site/places/{place.name}", "steps": [{"wait": ".spot"}]})
-    assert "<b>Pier</b>" in seen[0]["text"] and "1 record in view\n\nQuay" in seen[1]["text"]
+    assert "Pier <zq>" in seen[0]["text"] and "1 record in view\n\nQuay" in seen[1]["text"]
     assert [each["violations"] + each["errors"] + each["foreign"] for each in seen] == [[]] * 3
     assert not seen[1]["overflows"]
 

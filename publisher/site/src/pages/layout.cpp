@@ -60,6 +60,22 @@ std::vector<RowRule> rules_for_fields(const vocab::Profile& profile, const vocab
     return rules;
 }
 
+/// For the values of several fields that share a term.
+std::string label_of(std::string_view term) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> in_plain{
+        {{"spatial", "Place"},
+         {"temporal", "Period"},
+         {"alternative", "Other title"},
+         {"issued", "Date issued"},
+         {"isPartOf", "Part of"},
+         {"identifierOther", "Other identifier"}}};
+    const std::string_view name = catalog::local_name(term);
+    for (const auto& [code, label] : in_plain) {
+        if (code == name) return std::string{label};
+    }
+    return in_words(name);
+}
+
 /// A field's label is used only where its values can be told from those of the other `fields`.
 void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowRule>& fields) {
     bool shares_dcterms = false;
@@ -72,7 +88,7 @@ void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowR
         shares_dcterms = true;
         shares_ct |= other.ct == rule.ct && other.ct_prefix == rule.ct_prefix;
     }
-    if (shares_ct) rule.label = in_words(catalog::local_name(rule.ct));
+    if (shares_ct) rule.label = label_of(rule.ct);
     if (rule.dcterms.empty()) {
         rule.source = is_qualifier(rule.ct) ? Source::ct_qualifier : Source::ct_common;
     } else {
@@ -80,7 +96,7 @@ void add_rules(std::vector<RowRule>& rules, RowRule rule, const std::vector<RowR
             rule.source = Source::qualified;
             rules.push_back(rule);
         }
-        if (shares_dcterms) rule.label = in_words(catalog::local_name(rule.dcterms));
+        if (shares_dcterms) rule.label = label_of(rule.dcterms);
         if (shares_dcterms && rule.kind == RowKind::cataloging && !rule.is_of_record)
             rule.kind = RowKind::plain;
         rule.source = Source::dcterms;

@@ -58,7 +58,7 @@ void add_pager(View& view, const Pages& pages, std::size_t current) {
     }
 }
 
-/// Adds the page's items twice: in one list, and in `sections` under their initials.
+/// Adds the page's items in one list, and again in `sections` if they stand under initials.
 void add_items(View& view, const Site& site, const Pages& pages, std::size_t page) {
     const std::size_t first = (page - 1) * page_size;
     auto next = std::ranges::upper_bound(pages.sections, first, {}, &catalog::Collation::Section::first);
@@ -68,13 +68,10 @@ void add_items(View& view, const Site& site, const Pages& pages, std::size_t pag
     for (const Item* item : pages.items_on(page)) {
         View& shown = add_item(view, "items", site, *item);
         const bool is_new_section = next != pages.sections.end() && next->first <= position;
-        if (is_new_section || section == nullptr) section = &view.add("sections");
-        section->add("members") = shown;
-        if (is_new_section) {
-            section->set("initial", next->initial);
-            if (next->first == position) shown.set("anchor", next->initial);
-            ++next;
-        }
+        if (is_new_section) section = &view.add("sections").set("initial", next->initial);
+        if (section != nullptr) section->add("members") = shown;
+        if (is_new_section && next->first == position) shown.set("anchor", next->initial);
+        if (is_new_section) ++next;
         ++position;
     }
 }

@@ -46,6 +46,8 @@ function outlines({ arcs, transform: { scale, translate }, objects }) {
       before = longitude + 360 * Math.round((before - longitude) / 360);
       return [latitude, before];
     });
+    // Antarctica's coast goes once round the world, and the pole closes it.
+    if (Math.abs(before - corners[0][1]) > 180) unbroken.push([-90, before], [-90, corners[0][1]]);
     const turns = Math.round(unbroken.reduce((sum, corner) => sum + corner[1], 0) / unbroken.length / 360);
     return unbroken.map(([latitude, longitude]) => window.L.latLng(latitude, longitude - 360 * turns));
   });
