@@ -11,6 +11,7 @@
 #include "lodpress/base/internal/table.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
+#include "lodpress/vocab/internal/code_names.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
 
 namespace lodpress::catalog {
@@ -165,6 +166,7 @@ std::string code_in_words(std::string_view iri) {
         }
         return words;
     }
+    if (const std::string_view name = vocab::code_name(iri); !name.empty()) return std::string{name};
     return contains(iri, "/iso639") ? std::string{vocab::language_name(local_name(iri))}
                                     : rights_in_words(iri);
 }
