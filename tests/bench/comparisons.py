@@ -3,8 +3,12 @@ import collections
 import filecmp
 import os
 import re
+import statistics
 import subprocess
 import sys
+import time
+import urllib.parse
+import urllib.request
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -207,6 +211,32 @@ def serve(bench):
                  at_least(ours / theirs, 0.5, 1))
 
 
+def exports(bench):
+    size = bench.scaled(RECORDS)
+    catalog = bench.catalog(size)
+    yield time_ratio(f"`convert` to MARCXML, {size:,} records",
+                     bench.convert(catalog, to="marcxml", repeat=bench.repeat),
+                     "to N-Triples", bench.convert(catalog, repeat=bench.repeat), 2)
+
+
+def oai(bench):
+    size = bench.scaled(RECORDS)
+    bench.publish(bench.catalog(size), "out", "--no-search")
+    seconds, query = [], "metadataPrefix=marc21"
+    with servers.serve(bench.scratch / "out") as port:
+        while query:
+            start = time.perf_counter()
+            with urllib.request.urlopen(f"http://127.0.0.1:{port}/oai?verb=ListRecords&{query}") as answer:
+                token = re.search(rb">([^<]+)</resumptionToken>", answer.read()[-500:])
+            seconds.append(time.perf_counter() - start)
+            query = token and urllib.parse.urlencode({"resumptionToken": token[1]})
+    yield Result(f"OAI-PMH, {size:,} records as MARCXML", outcome=f"{sum(seconds):.1f} s",
+                 verdict=at_most(sum(seconds), 60))
+    first, last = statistics.median(seconds[:50]), statistics.median(seconds[-50:])
+    yield Result("a page at its end", f"{last * 1000:.1f} ms", f"at its start: {first * 1000:.1f} ms",
+                 f"{last / first:.2f} times its time", at_most(last / first, 1.5))
+
+
 def million(bench):
     size = bench.scaled(RECORDS)
     small = bench.convert(bench.catalog(size), repeat=bench.repeat)
@@ -216,4 +246,4 @@ def million(bench):
 
 
 COMPARISONS = {row.__name__: row for row in
-               [convert, catmandu, marc, validate, reformat, publish, search, serve, million, growth]}
+               [convert, catmandu, marc, validate, reformat, publish, search, serve, exports, oai, million, growth]}

@@ -1,7 +1,8 @@
 add_library(fuzz_targets STATIC targets.cpp)
 lodpress_compile_options(fuzz_targets)
-target_include_directories(fuzz_targets PRIVATE ${PROJECT_SOURCE_DIR}/publisher/store/src)
-target_link_libraries(fuzz_targets PUBLIC lodpress_dataset lodpress_store PkgConfig::lodpress_libzip)
+target_include_directories(fuzz_targets PRIVATE ${PROJECT_SOURCE_DIR}/publisher/store/src
+    ${PROJECT_SOURCE_DIR}/publisher/exports/src)
+target_link_libraries(fuzz_targets PUBLIC lodpress_dataset lodpress_exports lodpress_store PkgConfig::lodpress_libzip)
 
 # Every build replays the seeds, among which is each input that once showed a fault.
 add_executable(test_fuzz replay.cpp)

@@ -23,6 +23,7 @@
 #include "lodpress/store/internal/accept.hpp"
 #include "lodpress/vocab/internal/codes.hpp"
 #include "lodpress/vocab/profile.hpp"
+#include "oai/request.hpp"
 #include "sparql/query_text.hpp"
 
 namespace lodpress::fuzz {
@@ -207,6 +208,17 @@ void convert(std::string_view bytes) {
     require(values.read == values.mapped + values.hidden + values.unmapped, "every value is accounted for");
 }
 
+void read_oai_request(std::string_view form) {
+    try {
+        const exports::oai::Request request{form};
+        require(is_utf8(request.attributes()), "what is echoed is UTF-8");
+        const exports::oai::Rest rest = exports::oai::Rest::of(request);
+        require(rest.token().starts_with(rest.prefix + ','), "a token holds its format");
+    } catch (const exports::oai::Refusal& refusal) {
+        require(is_utf8(refusal.message), "a refusal is UTF-8");
+    }
+}
+
 constexpr std::array all_targets{
     Target{"accept", negotiate},
     Target{"cells", map_cells},
@@ -218,6 +230,7 @@ constexpr std::array all_targets{
     Target{"jsonld", read_rdf<rdf::Syntax::jsonld>},
     Target{"nquads", read_rdf<rdf::Syntax::nquads>},
     Target{"ntriples", read_rdf<rdf::Syntax::ntriples>},
+    Target{"oai", read_oai_request},
     Target{"ods", read_workbook},
     Target{"profile", read_profile},
     Target{"rdfxml", read_rdf<rdf::Syntax::rdfxml>},

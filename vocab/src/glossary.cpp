@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/vocab/internal/counterparts.hpp"
 #include "lodpress/vocab/internal/dcmi.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "lodpress/vocab/internal/vocabulary.hpp"
@@ -34,13 +36,16 @@ public:
         const std::size_t folder = name_.find("/terms/");
         if (contains(name_, "://") && folder != std::string::npos) name_.erase(0, folder + 7);
         if (name_.starts_with("dct:")) name_.replace(0, 3, "dcterms");
+        if (name_.starts_with("dc:")) name_.replace(0, 2, "dcterms");
+        if (name_.starts_with("mods:") || name_.starts_with("mods/")) name_.erase(0, 5);
         key_ = match_key(name_);
     }
 
     std::string text() {
         for (const TermInfo& term : vocabulary_.terms()) {
             if (is_asked({term.curie, term.name, term.label, last_part(term.name),
-                          term.vocabulary + ':' + term.name}))
+                          term.vocabulary + ':' + term.name}) ||
+                is_asked_by_counterpart(term))
                 add_term(term);
         }
         for (const FormerTerm& term : former_ct_terms()) {
@@ -61,6 +66,40 @@ private:
     bool is_asked(const Names& names) {
         names_.insert(names_.end(), names.begin(), names.end());
         return !key_.empty() && std::ranges::count(names, key_, match_key) != 0;
+    }
+
+    /// `650$a` finds what all of 650 is, and `245` what each of its subfields is.
+    [[nodiscard]] bool names_marc(std::string_view path) const {
+        if (key_.size() < 3 || key_.size() > 4 || !is_digits(key_.substr(0, 3)) ||
+            !path.starts_with(key_.substr(0, 3)))
+            return false;
+        return key_.size() == 3 || path.size() == 3 || match_key(path) == key_;
+    }
+
+    [[nodiscard]] bool is_asked_by_counterpart(const TermInfo& term) const {
+        return term.vocabulary == "ct" &&
+               std::ranges::any_of(counterparts_of(term.curie), [&](const Counterpart& other) {
+                   if (other.standard == Bridged::marc) return names_marc(other.name);
+                   const bool is_near =
+                       other.closeness <= Closeness::narrower || other.standard == Bridged::mods;
+                   return is_near && match_key(other.name) == key_;
+               });
+    }
+
+    static std::string counterpart_lines(const TermInfo& term) {
+        std::string lines;
+        for (const Bridged standard : {Bridged::dcmi, Bridged::marc, Bridged::mods}) {
+            std::map<Closeness, Names> names;
+            for (const Counterpart& other : counterparts_of(term.curie)) {
+                if (other.standard == standard) names[other.closeness].push_back(other.name);
+            }
+            Names groups;
+            groups.reserve(names.size());
+            for (const auto& [closeness, list] : names)
+                groups.push_back(fmt::format("{} ({})", join(list, ", "), name_of(closeness)));
+            lines += line(name_of(standard), join(groups, "; "));
+        }
+        return lines;
     }
 
     [[nodiscard]] std::string shortened(Names iris) const {
@@ -92,13 +131,10 @@ private:
         for (const TermInfo& other : vocabulary_.terms()) {
             if (std::ranges::count(other.parents, term.iri) != 0) children.push_back(other.iri);
         }
-        const Profile ct = Profile::builtin("ct");
-        const auto row = std::ranges::find(ct.definition().fields, term.curie, &Field::ct);
         entries_.push_back(
             fmt::format("{} ({})\n  {}\n", term.label, term.curie, term.definition) + line("IRI", term.iri) +
             line("Refines", shortened(term.parents)) + line("Refined by", shortened(children)) +
-            line("Dublin Core", row != ct.definition().fields.end() ? row->dcterms : "") +
-            line("Values from", shortened({term.scheme})) +
+            counterpart_lines(term) + line("Values from", shortened({term.scheme})) +
             line("Authorities", join(term.authorities, ", ")) + fields_using(term.curie) +
             line("Note", term.is_addition ? "An addition by lodpress, not a term of the standard." : ""));
     }
@@ -108,7 +144,9 @@ private:
         names.insert(names.end(),
                      {field.label, field.local, field.property() == field.ct ? "" : field.property()});
         if (field.local.empty()) names.push_back(last_part(field.dcterms));
-        if (profile.name() == "ct" || !is_asked(names)) return;
+        const bool is_by_path = std::ranges::any_of(
+            field.sources, [&](const std::string& path) { return path == name_ || names_marc(path); });
+        if (profile.name() == "ct" || (!is_asked(names) && !is_by_path)) return;
 
         const Namespaces& namespaces = vocabulary_.namespaces();
         const auto with_iri = [&](const std::string& curie) {

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "data.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/vocab/internal/counterparts.hpp"
 #include "lodpress/vocab/internal/dcmi.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 
@@ -35,6 +37,23 @@ private:
     const Namespaces& namespaces_;
     std::string_view subject_;
 };
+
+// CT's values are strings where DCMI's are often things, so neither property refines the other. SKOS's
+// mapping properties say how the two stand, and entail nothing about their values.
+void add_counterparts(Describer& say, const std::string& curie) {
+    constexpr std::array<std::string_view, 4> matches{"skos:closeMatch", "skos:narrowMatch",
+                                                      "skos:broadMatch", "skos:relatedMatch"};
+    for (const Counterpart& other : counterparts_of(curie)) {
+        const bool is_marc = other.standard == Bridged::marc;
+        if (other.standard == Bridged::dcmi) {
+            say.link(matches.at(static_cast<std::size_t>(other.closeness)), other.name);
+        } else {
+            say.add(is_marc ? "lp:marcField" : "lp:modsPath", rdf::literal(other.name));
+            say.add(fmt::format("lp:{}{}", name_of(other.closeness), is_marc ? "MarcField" : "ModsPath"),
+                    rdf::literal(other.name));
+        }
+    }
+}
 
 TermKind kind_named(std::string_view name) {
     if (name == "class") return TermKind::class_;
@@ -166,7 +185,11 @@ void Vocabulary::describe(const TermInfo& term, rdf::GraphBuilder& graph) const 
         say.link(term.kind == TermKind::class_ ? "rdfs:subClassOf" : "rdfs:subPropertyOf", parent);
     }
     say.link("dcam:rangeIncludes", term.scheme);
-    for (const std::string& authority : term.authorities) say.add("lp:authority", rdf::literal(authority));
+    add_counterparts(say, term.curie);
+    for (const std::string& authority : term.authorities) {
+        say.add("lp:authority", rdf::literal(authority));
+        say.add("dcterms:source", rdf::iri(address_of_authority(authority)));
+    }
     say.link("rdfs:seeAlso", term.see_also);
     if (term.is_addition)
         say.english("skos:editorialNote", "An addition by lodpress, not a term of the standard.");

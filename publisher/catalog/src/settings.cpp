@@ -15,9 +15,13 @@ namespace {
 
 using mapping::Layers;
 
-constexpr std::array layer_names{std::pair{"local", &Layers::local}, std::pair{"dcterms", &Layers::dcterms},
-                                 std::pair{"ct", &Layers::ct}, std::pair{"ct-common", &Layers::ct_common},
-                                 std::pair{"dc", &Layers::dc}};
+constexpr std::array layer_names{std::pair{"local", &Layers::local},
+                                 std::pair{"dcterms", &Layers::dcterms},
+                                 std::pair{"ct", &Layers::ct},
+                                 std::pair{"ct-common", &Layers::ct_common},
+                                 std::pair{"dc", &Layers::dc},
+                                 std::pair{"schema", &Layers::schema},
+                                 std::pair{"bibframe", &Layers::bibframe}};
 constexpr std::array dataset_names{
     std::pair{"title", &DatasetInfo::title}, std::pair{"description", &DatasetInfo::description},
     std::pair{"publisher", &DatasetInfo::publisher}, std::pair{"license", &DatasetInfo::license}};

@@ -16,6 +16,7 @@ constexpr std::array texts{&PublicValue::path,      &PublicValue::text,    &Publ
                            &PublicValue::authority, &PublicValue::same_as, &PublicValue::affiliation,
                            &PublicValue::variants,  &PublicValue::numbers, &PublicValue::designation,
                            &PublicValue::geometry};
+constexpr std::uint64_t added_flag = 64;
 
 }  // namespace
 
@@ -29,7 +30,8 @@ void pack_values(std::string& out, std::span<const PublicValue> values) {
             if (!(value.*text).empty()) pack_text(out, value.*text);
         }
         pack_number(out, value.origin);
-        pack_number(out, static_cast<std::uint64_t>(value.use) << 1U | (value.is_cell ? 1U : 0U));
+        pack_number(out, static_cast<std::uint64_t>(value.use) << 1U | (value.is_cell ? 1U : 0U) |
+                             (value.is_added ? added_flag : 0U));
         pack_number(out, value.parts.size());
         for (const mapping::PublicPart& part : value.parts) {
             for (const std::string_view text : {vocab::name_of(part.part), part.path, part.text})
@@ -67,7 +69,8 @@ Values::Values(std::string packed, vocab::Profile profile)
         }
         value.origin = static_cast<std::uint32_t>(in.number());
         const std::uint64_t flags = in.number();
-        value.use = static_cast<mapping::Use>(flags >> 1U);
+        value.use = static_cast<mapping::Use>((flags & ~added_flag) >> 1U);
+        value.is_added = (flags & added_flag) != 0;
         value.is_cell = (flags & 1U) != 0;
         std::vector<mapping::PublicPart> parts;
         for (std::uint64_t left = in.number(); left > 0; --left) {

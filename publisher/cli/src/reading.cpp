@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/text.hpp"
 
@@ -113,7 +114,9 @@ std::vector<Option> reading_options() {
             per_source({"thesaurus", "[SCHEME=]FILE", "A SKOS file to link subjects to", true,
                         PathPart::after_equals}),
             {"terms", "LAYER,...",
-             "The layers to write, of local, dcterms, ct, ct-common and dc (all but dc)", true},
+             "The layers to write, of local, dcterms, ct, ct-common, dc, schema and bibframe (the first "
+             "four)",
+             true},
             {"shapes", "FILE", "Check these SHACL shapes as well", true, PathPart::whole},
             {.name = "on-violation",
              .value = "skip|keep|stop",
@@ -150,6 +153,9 @@ dataset::RunOptions run_options(const Arguments& arguments) {
     options.namespaces = namespaces_for(arguments);
     if (arguments.value("terms"))
         options.terms = mapping::Layers::named(join(arguments.values("terms"), ","));
+    for (dataset::Source& source : options.sources) source.mapping.terms = options.terms;
+    if (options.terms.schema) options.namespaces.declare("schema", "schema:"_iri);
+    if (options.terms.bibframe) options.namespaces.declare("bf", "bf:"_iri);
     options.shapes.assign(arguments.values("shapes").begin(), arguments.values("shapes").end());
     if (arguments.value("on-violation") == "keep") options.on_violation = dataset::OnViolation::keep;
     if (arguments.value("on-violation") == "stop") options.on_violation = dataset::OnViolation::stop;

@@ -107,6 +107,8 @@ std::string scheme_code(const PublicValue& value) {
 void read_code(Fact& fact) {
     const std::string_view text = fact.value->text;
     const ValueKind kind = fact.field->kind;
+    // The language of a summary, say, goes in a note, and must not pass for that of the resource.
+    if (kind == ValueKind::language && fact.target(Standard::oai_dc).place != "dc:language") return;
     std::optional<std::string_view> code;
     if (kind == ValueKind::media_type) code = vocab::registered_media_type(text);
     if (kind == ValueKind::type && (code = vocab::dcmi_type(text))) fact.scheme = "dct";
@@ -211,7 +213,7 @@ std::vector<Fact> companions_of(const Fact& fact) {
 std::vector<Fact> added_facts(const Record& record) {
     std::vector<Fact> facts;
     for (const PublicValue& value : record.values) {
-        if (value.path.empty()) facts.push_back(fact_of(value));
+        if (value.path.empty() || value.is_added) facts.push_back(fact_of(value));
     }
     return facts;
 }

@@ -51,7 +51,7 @@ Fact fact_of(const mapping::PublicValue& value);
 
 /// What a value carries beside its text: its forms in other scripts, and its coordinates.
 std::vector<Fact> companions_of(const Fact& fact);
-/// Those that an original lacks, since an option such as `--default` gave them.
+/// Those that an original lacks, since a fix or a `--default` gave them.
 std::vector<Fact> added_facts(const Record& record);
 
 inline bool has_original(const Record& record, records::OriginalFormat format) {

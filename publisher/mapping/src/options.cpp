@@ -11,9 +11,9 @@
 namespace lodpress::mapping {
 
 Layers Layers::named(std::string_view list) {
-    const std::vector<std::string> names{"local", "dcterms", "ct", "ct-common", "dc"};
-    constexpr std::array members{&Layers::local, &Layers::dcterms, &Layers::ct, &Layers::ct_common,
-                                 &Layers::dc};
+    const std::vector<std::string> names{"local", "dcterms", "ct", "ct-common", "dc", "schema", "bibframe"};
+    constexpr std::array members{&Layers::local, &Layers::dcterms, &Layers::ct,      &Layers::ct_common,
+                                 &Layers::dc,    &Layers::schema,  &Layers::bibframe};
     Layers layers{false, false, false, false, false};
     const auto words = split(list, ',');
     if (words.empty()) throw Error{"--terms needs at least one of: " + join(names, ", ")};

@@ -22,6 +22,13 @@ bool is_named(const Item& item) {
     return std::ranges::count(kinds, item.slot->kind) != 0;
 }
 
+// Fixes put new values after those that were read.
+bool is_added(const Draft::Work& work, const records::Value& value) {
+    const auto added = std::span{work.record->values}.subspan(
+        std::min(work.given->values.size(), work.record->values.size()));
+    return std::ranges::any_of(added, [&](const records::Value& each) { return &each == &value; });
+}
+
 void add_once(std::vector<std::string_view>& paths, std::string_view path) {
     if (!path.empty() && std::ranges::find(paths, path) == paths.end()) paths.push_back(path);
 }
@@ -75,6 +82,7 @@ std::vector<PublicValue> Draft::public_values() const {
                         .same_as = clean(source.same_as),
                         .origin = work.origin_of(item),
                         .is_cell = work.record->packing == records::Packing::cell});
+        value.is_added = is_added(work, source);
         value.variants = source.variants;
         value.numbers = clean(source.numbers);
         value.designation = clean(source.designation);

@@ -8,7 +8,9 @@ namespace {
 LayerSet set_of(const Layers& layers) {
     return static_cast<LayerSet>(layer::every | (layers.local ? layer::local : 0) |
                                  (layers.dcterms ? layer::dcterms : 0) | (layers.ct ? layer::ct : 0) |
-                                 (layers.ct_common ? layer::ct_common : 0) | (layers.dc ? layer::dc : 0));
+                                 (layers.ct_common ? layer::ct_common : 0) | (layers.dc ? layer::dc : 0) |
+                                 (layers.schema ? layer::schema : 0) |
+                                 (layers.bibframe ? layer::bibframe : 0));
 }
 
 }  // namespace

@@ -14,7 +14,8 @@ namespace lodpress::mapping {
 /// A set of layers. A statement is written if any of its layers is.
 using LayerSet = std::uint8_t;
 namespace layer {
-inline constexpr LayerSet every = 1, local = 2, dcterms = 4, ct = 8, ct_common = 16, dc = 32;
+inline constexpr LayerSet every = 1, local = 2, dcterms = 4, ct = 8, ct_common = 16, dc = 32, schema = 64,
+                          bibframe = 128;
 }
 
 /// What is said of one record, from which graphs of any layers can be built.
@@ -22,6 +23,15 @@ class Statements {
 public:
     /// A term's place in this object.
     using Ref = std::uint32_t;
+
+    struct Statement {
+        std::string_view predicate;
+        Ref subject;
+        Ref object;
+        std::uint32_t origin;
+        LayerSet layers;
+        bool is_private;
+    };
 
     void clear();
 
@@ -40,19 +50,14 @@ public:
         if (layers != 0) add(subject, predicate, term(object), layers);
     }
 
+    /// These last only until more is added.
+    [[nodiscard]] const std::vector<Statement>& all() const { return statements_; }
+    [[nodiscard]] const rdf::Term& at(Ref ref) const { return terms_[ref]; }
+
     [[nodiscard]] bool has_private() const { return has_private_; }
     [[nodiscard]] rdf::Graph build(const Layers& layers, bool with_private) const;
 
 private:
-    struct Statement {
-        std::string_view predicate;
-        Ref subject;
-        Ref object;
-        std::uint32_t origin;
-        LayerSet layers;
-        bool is_private;
-    };
-
     Arena arena_;
     std::string scratch_;
     std::vector<rdf::Term> terms_;

@@ -143,7 +143,8 @@ def test_edm_is_rdf_with_entities_and_an_aggregation(export):
                            .read_text(), "xml")
     assert graph.query(f"""PREFIX edm: <http://www.europeana.eu/schemas/edm/>
         PREFIX dc: <http://purl.org/dc/elements/1.1/> PREFIX skos: <http://www.w3.org/2004/02/skos/core#>
-        ASK {{ <{BASE}records/7> a edm:ProvidedCHO; edm:type "TEXT"; dc:creator [a edm:Agent; skos:prefLabel "Abel, Bo"].
+        ASK {{ <{BASE}records/7> a edm:ProvidedCHO; edm:type "TEXT";
+                  dc:creator [a edm:Agent; skos:prefLabel "Abel, Bo"].
                [] edm:aggregatedCHO <{BASE}records/7>; edm:rights <{rights}>; edm:dataProvider "Town Library";
                   edm:isShownAt <https://example.org/report.pdf> }}""").askAnswer
 
@@ -174,7 +175,8 @@ def test_a_profile_of_ones_own_exports(export):
 
 @pytest.mark.parametrize("to", FORMATS)
 def test_nothing_private_goes_out(export, to):
-    rows = [{"id": "1", "Title": "Open", "Staff Notes": "zebrasecret", "Description": "zebrahidden", "o:is_public": "1"},
+    rows = [{"id": "1", "Title": "Open", "Staff Notes": "zebrasecret", "Description": "zebrahidden",
+             "o:is_public": "1"},
             {"id": "2", "Title": "zebrarestricted", "o:is_public": "0"}]
     text = export(rows, to, "--column", "Description=private").read_text()
     assert "Open" in text and "zebra" not in text
@@ -217,3 +219,35 @@ def test_a_publication_of_format_1_exports(export, tmp_path, shared):
     assert {"100 1  $a Writer1, Ada", "245 10 $a Changed on day 1", "264  1 $b Example State $c 2004-06",
             "650  7 $a Topic 1 $2 trt", "700 1  $a Common, Per $e creator $4 cre",
             "500    $a Scale of the map: 1:500"} <= set(lines)
+
+
+def fixed(lodpress, folder, source, to, fixes):
+    (folder / "in.xml").write_text(source)
+    (folder / "lodpress.toml").write_text(
+        '[[source]]\npath = "in.xml"\n' + "".join("[[source.fix]]\n" + fix.replace("; ", "\n") + "\n" for fix in fixes))
+    lodpress("convert", "--to", to, "-o", "out", cwd=folder)
+    return folder / "out"
+
+
+def test_fixes_apply_to_marc_in_place(lodpress, tmp_path):
+    lines = marc_lines(fixed(lodpress, tmp_path, MARCXML, "marc", [
+        'column = "650"; replace = "Iowa"; with = "Ohio"', 'column = "245$b"; replace = "study"; with = "survey"',
+        'column = "700"; replace = "^Abel.*"; with = ""', 'column = "856$u"; template = "https://example.org/{001}"']))
+    assert lines[3:] == ["245 14 $a The decks : $b a survey / $c Ana Zed.", "583 1  $a Rebound",
+                         "650  0 $a Bridges $z Ohio.", "710 2  $a Roads Office.", "856 40 $u https://example.org/b1"]
+
+
+def test_a_fix_that_cannot_be_placed_still_applies(lodpress, tmp_path):
+    text = fixed(lodpress, tmp_path, MARCXML, "marcxml", ['column = "650"; replace = "Bridges--Iowa"; with = "Roads"']
+                 ).read_text()
+    assert ">Roads<" in text and "Iowa" not in text and "zebra" not in text
+
+
+def test_fixes_apply_to_mods_in_place(lodpress, tmp_path):
+    source = f"""<mods xmlns="{MODS}"><titleInfo><nonSort>A </nonSort><title>tuen</title></titleInfo>
+        <note type="local">Gift of Ana Zed</note></mods>"""
+    mods = ElementTree.parse(fixed(lodpress, tmp_path, source, "mods", [
+        'column = "titleInfo"; replace = "tuen"; with = "tune"',
+        'column = "note@local"; replace = "Ana Zed"; with = "a friend"'])).getroot()[0]
+    assert list(map(formats.tree, mods)) == [("titleInfo", {}, [("nonSort", {}, "A "), ("title", {}, "tune")]),
+                                             ("note", {"type": "local"}, "Gift of a friend")]

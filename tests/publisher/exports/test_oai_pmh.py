@@ -94,11 +94,14 @@ ERRORS = {
         *(f"verb=ListRecords&metadataPrefix=mods&{rest}" for rest in (
             "metadataPrefix=mods", "from=2023-02-30", "from=2023", "from=2023-11-14T10:00:00", "set=a::b",
             "from=2023-11-14&until=2023-11-15T00:00:00Z", "from=2023-11-15&until=2023-11-14"))],
-    "cannotDisseminateFormat": ["verb=ListRecords&metadataPrefix=x", f"verb=GetRecord&metadataPrefix=x&identifier={ID}1"],
+    "cannotDisseminateFormat": [
+        "verb=ListRecords&metadataPrefix=x", f"verb=GetRecord&metadataPrefix=x&identifier={ID}1"],
     "idDoesNotExist": [f"verb=GetRecord&metadataPrefix=mods&identifier={ID}0", "verb=ListMetadataFormats&identifier=1"],
     "noMetadataFormats": [f"verb=ListMetadataFormats&identifier={ID}3"],
-    "noRecordsMatch": ["verb=ListRecords&metadataPrefix=mods&from=2030-01-01", "verb=ListRecords&metadataPrefix=mods&set=x"],
-    "badResumptionToken": ["verb=ListRecords&resumptionToken=mods,,0,9,1,1,1,100,0", "verb=ListSets&resumptionToken=%3C"],
+    "noRecordsMatch": [
+        "verb=ListRecords&metadataPrefix=mods&from=2030-01-01", "verb=ListRecords&metadataPrefix=mods&set=x"],
+    "badResumptionToken": [
+        "verb=ListRecords&resumptionToken=mods,,0,9,1,1,1,100,0", "verb=ListSets&resumptionToken=%3C"],
 }
 
 

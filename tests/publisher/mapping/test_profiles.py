@@ -41,7 +41,7 @@ def test_headers_tell_the_profile(convert, headers, profile):
     ({"Title": "A || B"}, "warning", "not-repeatable"),
     ({"Abstract": "A || B"}, "violation", "not-repeatable"),
     ({"Collection": "A; B"}, "warning", "not-repeatable"),
-    ({"Creator (Personal)": "; ".join(f"Name {n}" for n in range(16))}, "warning", "too-many"),
+    ({"Creator (Personal)": "; ".join(f"Name, {n}" for n in range(16))}, "warning", "too-many"),
     ({"Creator (Personal)": "Okafor, Ada, Ph.D."}, "warning", "honorific"),
     ({"TRT Keywords": ";".join("abcdefghijk")}, "warning", "too-many"),
     ({"TRT Keywords": "Bridges"}, "warning", "too-few"),

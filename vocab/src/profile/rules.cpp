@@ -17,7 +17,9 @@ namespace {
 constexpr auto switches = std::to_array<std::pair<std::string_view, bool Rules::*>>({
     {"addition", &Rules::is_addition},
     {"any-case", &Rules::takes_any_case},
+    {"country-codes", &Rules::takes_country_codes},
     {"id", &Rules::is_id},
+    {"inverted", &Rules::wants_inverted_names},
     {"keywords", &Rules::is_keywords},
     {"later", &Rules::is_later},
     {"link", &Rules::is_link},
@@ -28,6 +30,7 @@ constexpr auto switches = std::to_array<std::pair<std::string_view, bool Rules::
     {"or-text", &Rules::may_be_text},
     {"primary", &Rules::is_primary},
     {"public-note", &Rules::is_public_note},
+    {"sentence-case", &Rules::wants_sentence_case},
     {"system-date", &Rules::is_system_date},
     {"whole", &Rules::is_whole},
 });

@@ -56,6 +56,13 @@ public:
                        R"((^|[ ,])((Dr|Mr|Mrs|Ms|Prof)\.|(Dr|Mr|Mrs|Prof) |Ph\.? ?D(\.|,|$)))",
                        "has a title or degree such as Dr. or Ph.D.; give the name alone");
         }
+        if (field_.rules.wants_inverted_names) {
+            add_unlike("inverted-name", Severity::info, "^[^, ]+( [^, ]+)+$",
+                       "is not written surname first, as in Okafor, Ada N.");
+            add_unlike("initials", Severity::info, R"(, \p{Lu}\.\p{Lu}\.)",
+                       "has initials with no space between them; write Okafor, A. N.");
+        }
+        if (field_.rules.wants_sentence_case) add_sentence_case();
         if (field_.rules.refuses_leading_article) {
             add_unlike("leading-article", Severity::info, "^(The|THE|the|A|An|AN|La|Le|Les|Der|Die|Das) ",
                        "begins with an article; leave that off");
@@ -98,6 +105,17 @@ private:
         shapes_.add_property_rule({&field_, rule}, severity, fmt::format("{} {}", field_.label, fault),
                                   path_to_words(),
                                   {{"sh:not", shapes_.node({{"sh:pattern", shapes_.text(pattern)}})}});
+    }
+
+    // Proper names cannot be told from other words, so only a title with no longer word in lower case is
+    // noted.
+    void add_sentence_case() {
+        const std::string minor = R"(( ([^ ]{1,3}|[^\p{Lu} ][^ ]{3}|[^\p{L} ][^ ]{4,}))*)";
+        add_unlike("title-capitals", Severity::info,
+                   R"(^\p{Ll}\p{Ll}|^[^ ]+()" + minor + R"( \p{Lu}[^ ]{3,}){3,})" + minor + "$",
+                   "should have capitals only on its first word and on proper names");
+        add_unlike("subtitle-colon", Severity::info,
+                   "[^ ]: ", "should have a space on each side of the colon before a subtitle");
     }
 
     void add_kind(std::string_view what, const Properties& properties) {

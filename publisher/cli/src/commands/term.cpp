@@ -26,7 +26,7 @@ Command term_command() {
     return {"term",
             "Say what a term or field means, and what it maps to",
             "It also knows the qualifiers that the Common Terminology has dropped or renamed.",
-            {{"NAME", "A label, a CURIE or an IRI", true, true}},
+            {{"NAME", "A label, a CURIE, an IRI, a MARC field such as 245$a, or a MODS path", true, true}},
             options,
             "lodpress term \"Corporate Creator\"",
             run};

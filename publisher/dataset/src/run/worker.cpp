@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lodpress/base/internal/hash.hpp"
+#include "run/fixed_original.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -49,8 +50,7 @@ void Worker::process(Batch& batch, mapping::Draft& draft, const Consumer& consum
         if (!entry.is_counted || outcome.verdict != Verdict::published) continue;
         if (consumer.wants_values()) {
             outcome.values = draft.public_values();
-            outcome.original = records::public_original(
-                entry.record, [&](const records::Value& value) { return draft.hides(value); });
+            outcome.original = fixed_original(entry.record, draft);
         }
         consumer.prepare(outcome);
         outcome.is_prepared = true;
@@ -101,7 +101,9 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
 void Worker::judge(Outcome& outcome, const InputFile& file, mapping::Draft& draft) const {
     file.mapper->describe(draft);
     // No profile's shapes look at the dc layer, but a user's may.
-    const mapping::Layers checked{.dc = extra_.has_value() || options_.terms.dc};
+    const mapping::Layers checked{.dc = extra_.has_value() || options_.terms.dc,
+                                  .schema = options_.terms.schema,
+                                  .bibframe = options_.terms.bibframe};
     rdf::Graph graph = draft.graph(checked, true);
     checkers_[file.profile].check(graph, *file.mapper, draft);
     if (extra_) extra_->check(graph, *file.mapper, draft);

@@ -166,9 +166,23 @@ ModsElement from_values(const Record& record, Remarks& remarks) {
     return mods;
 }
 
+/// Whether its id is an OAI-PMH header's. Without that, it might pass for another that has the same
+/// identifiers.
+bool is_named_from_outside(const Record& record) {
+    const std::string_view id = id_of(record);
+    return (id.starts_with("oai:") || id.starts_with("oai-")) &&
+           std::ranges::count(record.values, id, &mapping::PublicValue::text) == 0;
+}
+
 ModsElement from_original(const Record& record, Remarks& remarks) {
     ModsElement mods = records::unpack_mods(record.original->bytes);
-    Builder{record, mods, remarks}.add_all(added_facts(record));
+    Builder builder{record, mods, remarks};
+    builder.add_all(added_facts(record));
+    if (is_named_from_outside(record)) {
+        // A reader takes the first.
+        auto& info = builder.shared("recordInfo").children;
+        info.insert(info.begin(), {.name = "recordIdentifier", .text = std::string{id_of(record)}});
+    }
     return mods;
 }
 

@@ -5,6 +5,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/shapes/internal/lexical.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
+#include "values/derived.hpp"
 #include "values/description.hpp"
 #include "values/terms.hpp"
 
@@ -84,6 +85,8 @@ public:
         if (has_places_) add_places(description_);
         agents_.finish();
         dates_.finish();
+        add_place_codes(description_);
+        add_wider_layers(description_);
     }
 
 private:

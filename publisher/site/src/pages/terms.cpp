@@ -3,6 +3,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
+#include "lodpress/vocab/internal/counterparts.hpp"
 #include "lodpress/vocab/internal/field.hpp"
 #include "pages/pages.hpp"
 #include "pages/text.hpp"
@@ -56,6 +57,8 @@ public:
         view.set("iri", term.iri).set("curie", term.curie).set("rdf", url_path(path_of(term)));
         view.flag("has_rdfxml", true).flag("is_addition", term.is_addition).set("usage", usage_of(term));
         add_relatives(view, term);
+        add_standards(view, term);
+        add_profiles(view, term);
         if (const auto uses = uses_.find(term.iri); uses != uses_.end()) {
             for (const auto& [profile, field] : uses->second) add_field(view, *profile, *field);
         }
@@ -77,6 +80,8 @@ public:
             View& row =
                 link(view.add("terms"), term.iri).set("label", term.label).set("definition", term.definition);
             row.count("count", statistics_.uses_of(term.iri));
+            if (!vocab::counterparts_of(term.curie).empty())
+                add_standards(link(view.add("bridges"), term.iri), term);
         }
         add_crosswalk(view, vocabulary);
         site_.put_page(path_of(vocabulary), "vocabulary.html", view);
@@ -116,9 +121,38 @@ private:
                 link(view.add("children"), other.iri);
             if (other.scheme == term.iri) link(view.add("followers"), other.iri);
         }
-        for (const std::string& authority : term.authorities) link(view.add("authorities"), authority);
+        for (const std::string& authority : term.authorities)
+            view.add("authorities").set("text", authority).set("url", vocab::address_of_authority(authority));
         if (!term.scheme.empty()) link(view.add("scheme"), term.scheme);
         if (!term.see_also.empty()) link(view.add("see_also"), term.see_also);
+    }
+
+    /// A row for each standard, with a line for each degree of match.
+    static void add_standards(View& view, const TermInfo& term) {
+        std::map<vocab::Bridged, std::map<vocab::Closeness, std::vector<std::string>>> names;
+        for (const vocab::Counterpart& other : vocab::counterparts_of(term.curie))
+            names[other.standard][other.closeness].push_back(other.name);
+        for (const auto& [standard, groups] : names) {
+            View& row = view.add("standards").set("standard", vocab::name_of(standard));
+            for (const auto& [closeness, list] : groups)
+                row.add("matches").set("names", join(list, ", ")).set("match", vocab::name_of(closeness));
+        }
+    }
+
+    /// A row for each other element set that has fields for the term.
+    void add_profiles(View& view, const TermInfo& term) const {
+        const auto uses = uses_.find(term.iri);
+        if (uses == uses_.end()) return;
+        const Profile* last = nullptr;
+        View* row = nullptr;
+        for (const auto& [profile, field] : uses->second) {
+            if (!profile->definition().has_own_class &&
+                std::ranges::count(Profile::builtin_names(), profile->name()) != 0)
+                continue;
+            if (std::exchange(last, profile) != profile)
+                row = &view.add("element_sets").set("standard", profile->title());
+            row->add("matches").set("names", field->label).set("match", obligation_of(*field));
+        }
     }
 
     void add_field(View& view, const Profile& profile, const Field& field) const {

@@ -20,6 +20,8 @@ struct Layers {
     bool ct = true;
     bool ct_common = true;
     bool dc = false;
+    bool schema = false;
+    bool bibframe = false;
 
     /// From a list such as `dcterms,ct`. Throws an Error for an unknown name.
     static Layers named(std::string_view list);

@@ -48,6 +48,9 @@ struct Rules {
     bool is_public_note = false;
     bool is_system_date = false;
     bool is_whole = false;
+    bool takes_country_codes = false;
+    bool wants_inverted_names = false;
+    bool wants_sentence_case = false;
     std::optional<std::uint16_t> least;
     std::optional<std::uint16_t> most;
     std::string role;                    ///< a MARC relator code

@@ -43,6 +43,7 @@ struct PublicValue {
 
     // As in records::Value.
     std::string_view variants, numbers, designation, geometry;
+    bool is_added = false;  ///< by a fix, so the record's original lacks it
 };
 
 /// Whether what follows `=` in a `--column` is `private`.
