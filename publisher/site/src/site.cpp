@@ -39,9 +39,9 @@ std::string named(std::string_view path, std::string_view extension) {
 
 std::uint64_t fingerprint_of(const Sources& sources) {
     const catalog::DatasetInfo& dataset = sources.settings.dataset;
-    const auto [local, dcterms, ct, ct_common, dc] = sources.settings.layers;
-    std::uint64_t hash =
-        hash64(fmt::format("{} {} {} {} {} {}", version(), local, dcterms, ct, ct_common, dc));
+    const auto [local, dcterms, ct, ct_common, dc, schema, bibframe] = sources.settings.layers;
+    std::uint64_t hash = hash64(fmt::format("{} {} {} {} {} {} {} {}", version(), local, dcterms, ct,
+                                            ct_common, dc, schema, bibframe));
     const auto add = [&](std::string_view text) { hash = hash64(text, hash); };
     add(sources.vocabulary.namespaces().base());
     add(rdf::jsonld_context(sources.vocabulary.style()));
