@@ -228,6 +228,7 @@ constexpr std::array all_targets{
     Target{"iso2709", read_records},
     Target{"json", read_records},
     Target{"jsonld", read_rdf<rdf::Syntax::jsonld>},
+    Target{"marclines", read_records},
     Target{"nquads", read_rdf<rdf::Syntax::nquads>},
     Target{"ntriples", read_rdf<rdf::Syntax::ntriples>},
     Target{"oai", read_oai_request},

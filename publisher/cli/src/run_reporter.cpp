@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "console.hpp"
@@ -49,6 +50,34 @@ void say_records(const Account::Records& records, std::string_view verb) {
                     records.deleted == 0 ? "" : "; also " + counted(records.deleted, "deletion notice")));
 }
 
+// The rate counts a value that landed anywhere, so these say what it does not show.
+void say_beside_rate(const Account& account) {
+    if (account.ct.catch_all != 0) {
+        console::say(fmt::format("{:.1f}% of the mapped values reached only a catch-all term.",
+                                 std::ceil(1000.0 * static_cast<double>(account.ct.catch_all) /
+                                           static_cast<double>(account.values.mapped)) /
+                                     10));
+    }
+    std::set<std::string> tags;
+    for (const Account::PrivateColumn& column : account.private_columns) {
+        const std::string tag = column.field.substr(0, 3);
+        if (is_digits(tag) && contains(tag, "9") && column.field.size() == 5 && column.field[3] == '$' &&
+            tag != "490")
+            tags.insert(tag);
+    }
+    constexpr std::size_t most_shown = 20;
+    std::vector<std::string> shown{tags.begin(), tags.end()};
+    if (shown.size() > most_shown + 1) {
+        shown[most_shown] = fmt::format("and {} more, which --summary lists", shown.size() - most_shown);
+        shown.resize(most_shown + 1);
+    }
+    if (!tags.empty()) {
+        console::say(fmt::format(
+            "Local MARC fields, which count as private: {}. To publish one, give --column 'TAG$a=FIELD'.",
+            join(shown, ", ")));
+    }
+}
+
 void say_values(const Account& account) {
     const Account::Values& values = account.values;
     if (values.read == 0) return;
@@ -62,6 +91,7 @@ void say_values(const Account& account) {
                             {values.technical, "technical and left out"}}),
                     std::floor(account.conversion_rate() * 1000) / 10,
                     account.exported ? account.exported->format : counted(account.triples, "triple")));
+    say_beside_rate(account);
     constexpr std::size_t most_shown = 12;
     std::vector<std::string> fields;
     for (const Account::Unmapped& entry : account.unmapped) {

@@ -58,6 +58,9 @@ std::string Account::json() const {
             return fmt::format(R"({{"field": {}, "values": {}{}}})", json_string(entry.field), entry.values,
                                entry.is_technical ? R"(, "technical": true)" : "");
         }));
+    add("private", json_list(private_columns, [](const PrivateColumn& entry) {
+            return fmt::format(R"({{"field": {}, "values": {}}})", json_string(entry.field), entry.values);
+        }));
     add("findings", fmt::format(R"({{"violation": {}, "warning": {}, "info": {}}})", findings.violation,
                                 findings.warning, findings.info));
     add("triples", std::to_string(triples));

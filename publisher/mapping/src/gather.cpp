@@ -11,6 +11,7 @@
 #include "text/identifiers.hpp"
 #include "text/mojibake.hpp"
 #include "text/splitting.hpp"
+#include "values/habits.hpp"
 #include "work.hpp"
 
 namespace lodpress::mapping {
@@ -49,6 +50,11 @@ Markup markup_for(const Binding& binding) {
     }
 }
 
+// Library systems add holdings, items and their own bookkeeping to MARC under tags such as `AVA`.
+bool has_lettered_tag(std::string_view path) {
+    return path.size() == 5 && path[3] == '$' && std::ranges::any_of(path.substr(0, 3), is_letter);
+}
+
 class Gatherer {
 public:
     explicit Gatherer(Draft& draft)
@@ -59,6 +65,7 @@ public:
         for (Item& item : work_.items) {
             if (is_approximate_ && item.slot->date_rank) mark_approximate(item);
         }
+        read_habits(work_);
         if (record_.packing == Packing::cell) {
             keep_one_id();
             // The graph should not depend on the order of the columns.
@@ -81,7 +88,8 @@ private:
         const auto [text, damage] = cleaned(value.text, work_.arena, markup_for(binding));
         if (text.empty()) return;
         const bool is_technical =
-            (value.is_technical && !binding.is_id_column && !binding.is_chosen) || binding.is_technical;
+            (value.is_technical && !binding.is_id_column && !binding.is_chosen) || binding.is_technical ||
+            (binding.slot == nullptr && record_.packing == Packing::single && has_lettered_tag(value.path));
         const Slot* slot = is_technical ? nullptr : binding.slot;
         const std::uint32_t pieces = split(text, value, binding);
         const std::uint32_t weight = value.weight == 0 || pieces == 0 ? 0 : value.weight + pieces - 1;

@@ -13,6 +13,7 @@
 #include "lodpress/mapping/internal/dates.hpp"
 #include "lodpress/records/internal/columns.hpp"
 #include "privacy/access.hpp"
+#include "privacy/quotations.hpp"
 #include "text/splitting.hpp"
 
 namespace lodpress::mapping {
@@ -227,6 +228,8 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
         binding.is_only_ignored = !binding.is_private() && !(usual && usual->field->is_private);
         binding.is_hidden = !binding.is_chosen && !binding.is_id_column;
     }
+    for (const std::string& quoted : is_cell ? std::vector<std::string>{} : paths_quoted_in(path))
+        binding.is_hidden = binding.is_hidden || bind(quoted, false, quoted).is_private();
     for (std::size_t i = 1; i < chosen.size(); ++i) {
         Binding other{.slot = &slot_of(*chosen[i].field), .heading = chosen[i], .is_chosen = true};
         other.narrow_slot = other.slot;

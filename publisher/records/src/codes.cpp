@@ -89,6 +89,11 @@ std::string_view marc_term(std::string_view list, std::string_view code) {
     return look_up(terms, std::string{list}.append(code));
 }
 
+std::string_view datacite_term(std::string_view list, std::string_view term) {
+    static const auto terms = words_of("datacite.csv");
+    return look_up(terms, std::string{list}.append(term));
+}
+
 std::string_view field_label(std::string_view tag, char first_indicator) {
     const std::string_view label =
         look_up(labels(), std::string{tag} + (first_indicator == ' ' ? '#' : first_indicator));
@@ -97,6 +102,11 @@ std::string_view field_label(std::string_view tag, char first_indicator) {
 
 std::string_view subfield_label(std::string_view tag, char code) {
     return look_up(labels(), std::string{tag} + '$' + code);
+}
+
+std::string_view mnemonic_byte(std::string_view name) {
+    static const auto bytes = words_of("marc-mnemonics.csv");
+    return look_up(bytes, name);
 }
 
 std::string authority_uri(std::string_view text) {

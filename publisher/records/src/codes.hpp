@@ -16,10 +16,14 @@ std::string_view geographic_area_name(std::string_view code);
 std::string_view country_name(std::string_view code);
 /// `list` is `content`, `media`, `carrier` or `authentication`.
 std::string_view marc_term(std::string_view list, std::string_view code);
+/// The DCMI type of a general `type` of resource, or the DCMI term of a `relation`.
+std::string_view datacite_term(std::string_view list, std::string_view term);
 /// The words that a catalog shows before a field with this first indicator.
 std::string_view field_label(std::string_view tag, char first_indicator);
 /// Likewise before a subfield.
 std::string_view subfield_label(std::string_view tag, char code);
+/// The MARC-8 byte, in hex digits, that a `.mrk` file writes as this name in braces.
+std::string_view mnemonic_byte(std::string_view name);
 
 /// The URI that a text such as `(DLC)n 79021164` is or stands for; empty for a library's own number.
 std::string authority_uri(std::string_view text);

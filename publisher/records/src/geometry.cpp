@@ -86,6 +86,22 @@ std::optional<Area> area_within(std::string_view west, std::string_view east, st
     return area;
 }
 
+std::optional<Area> area_around(std::span<const std::pair<std::string_view, std::string_view>> corners) {
+    std::vector<std::string> points;
+    Area area;
+    for (const auto& [longitude, latitude] : corners) {
+        const auto east = degrees_in(longitude, "EW");
+        const auto north = degrees_in(latitude, "NS");
+        if (!east || !north) return std::nullopt;
+        points.push_back(decimal(*east) + " " + decimal(*north));
+        if (area.words.empty())
+            area.words = fmt::format("Area with a corner at {}, {}", decimal(*north), decimal(*east));
+    }
+    if (!points.empty() && points.front() != points.back()) points.push_back(points.front());
+    area.wkt = "POLYGON((" + join(points, ", ") + "))";
+    return points.size() < 4 ? std::nullopt : std::optional{area};
+}
+
 std::optional<Area> area_in(std::string_view text) {
     text = trim(text);
     while (text.ends_with('.') || text.ends_with(')')) text.remove_suffix(1);

@@ -61,6 +61,7 @@ void check_sheet_format(std::string_view format) {
     if (format.empty() || format == "csv" || format == "tsv" || is_workbook_format(format)) return;
     throw Error{
         fmt::format("there is no format \"{}\"; --from takes csv, tsv, xlsx, ods, xml, json, marc, marcxml, "
+                    "marcjson, mrk, aleph, datacite, ct, "
                     "oai_dc, oai_qdc, nsdl_dc, dim, xoai, dublin_core, mods, dpla or edm",
                     excerpt(format))};
 }

@@ -27,7 +27,7 @@ TEST_CASE("XML in another format is refused by name, bare or in OAI-PMH") {
                {"<pbcoreDescriptionDocument><pbcoreTitle/></pbcoreDescriptionDocument>", "PBCore"},
                {"<vra><work/></vra>", "VRA Core"},
                {"<gmd:MD_Metadata><gmd:contact/></gmd:MD_Metadata>", "ISO 19139"},
-               {"<resource><creators/></resource>", "DataCite"},
+               {"<doi_batch><head/></doi_batch>", "Crossref"},
                {"<rss><channel><item><title>Ponds</title></item></channel></rss>", "RSS"},
                {"<shelf><book>Ponds</book></shelf>", "unknown kind (<shelf>)"}}) {
         CHECK_THROWS_WITH_AS(Reading{xml}, Contains(name.c_str()), Error);

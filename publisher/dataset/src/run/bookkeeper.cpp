@@ -6,6 +6,7 @@
 #include <array>
 
 #include "lodpress/base/error.hpp"
+#include "run/id_advice.hpp"
 
 namespace lodpress::dataset {
 
@@ -92,6 +93,7 @@ void Bookkeeper::check_id(Entry& entry, std::size_t file) {
                         first.file == file ? "give one of them another"
                                            : "change one, or keep the sources apart with --id-prefix");
     }
+    if (outcome.is_id_clash) finding.message += id_advice(record, entry.id_source);
     outcome.findings.push_back(std::move(finding));
     outcome.graph = {};
 }

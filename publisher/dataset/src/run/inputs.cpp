@@ -14,6 +14,7 @@
 #include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/mapping/internal/fixes.hpp"
 #include "lodpress/records/internal/columns.hpp"
+#include "lodpress/records/internal/dspace_item.hpp"
 #include "lodpress/records/internal/harvest.hpp"
 #include "run/fix_columns.hpp"
 #include "run/private_columns.hpp"
@@ -30,6 +31,7 @@ void list_files(const fs::path& folder, std::vector<fs::path>& files) {
     for (const fs::directory_entry& entry : entries) {
         const std::string name = entry.path().filename().string();
         if (name.starts_with('.') || name.starts_with("~$") || name == "lodpress.toml") continue;
+        if (records::is_read_with_dspace_item(entry.path())) continue;
         if (!entry.is_directory() || records::is_harvest_folder(entry.path())) {
             files.push_back(entry.path());
         } else if (!entry.is_symlink() && !fs::exists(ledger_in(entry.path()))) {

@@ -169,10 +169,24 @@ private:
     std::vector<DateToken> tokens_;
 };
 
+/// In `700-300 BC` the era is that of both years.
+std::string with_era_repeated(std::string_view text) {
+    std::string out{text};
+    const std::size_t era = std::min(text.find("bc"), text.find("b.c"));
+    const std::size_t first_end = text.find_first_not_of("0123456789", text.find_first_of("0123456789"));
+    const std::size_t second = text.find_first_of("0123456789", first_end);
+    if (era == std::string_view::npos || second > era) return out;
+    const std::string_view between = text.substr(first_end, second - first_end);
+    const bool is_range =
+        std::ranges::any_of(std::array{"-", "–", "—", "/", "to", "and"},
+                            [between](std::string_view join) { return contains(between, join); });
+    return is_range ? out.insert(first_end, " bc ") : out;
+}
+
 }  // namespace
 
 std::optional<std::vector<DateToken>> tokenize_date(std::string_view text) {
-    return Tokenizer{text}.run();
+    return Tokenizer{with_era_repeated(text)}.run();
 }
 
 }  // namespace lodpress::mapping

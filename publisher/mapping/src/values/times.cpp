@@ -25,6 +25,28 @@ Item with_text(Item item, std::string_view text) {
     return item;
 }
 
+/// A DCMI Period, which its reader writes as `Name (start/end)`. False if it has no name or no dates.
+bool add_named_period(Description& d, const Item& item) {
+    const std::size_t open = item.text.rfind(" (");
+    if (open == std::string_view::npos || !item.text.ends_with(')')) return false;
+    const std::string_view span = item.text.substr(open + 2, item.text.size() - open - 3);
+    if (!read_date(span).is_date()) return false;
+    const LayerSet layers = Description::linking_layers(item);
+    const Ref node = d.fragment("period");
+    d.statements.add(node, terms::type, rdf::iri("dcterms:PeriodOfTime"_iri), layers);
+    d.statements.add(node, terms::label, rdf::literal(item.text.substr(0, open)), layers);
+    const auto add_end = [&](std::string_view property, std::string_view text) {
+        const Date date = read_date(text);
+        if (date.is_date())
+            d.statements.add(node, property, rdf::typed(d.statements.keep(date.text), datatype_of(date.form)),
+                             layers);
+    };
+    add_end("dcat:startDate"_iri, span.substr(0, span.find('/')));
+    add_end("dcat:endDate"_iri, span.substr(span.find('/') + 1));
+    d.state(item, node, item.text);
+    return true;
+}
+
 }  // namespace
 
 Date Dates::read(const Item& item, std::string_view text) {
@@ -100,6 +122,7 @@ void Dates::add_date(const Item& item) {
 }
 
 void Dates::add_period(const Item& item) {
+    if (item.source->scheme == "Period" && add_named_period(description_, item)) return;
     if (!item.text.empty()) state(item, item.text, read(item, item.text));
     if (!item.part(Part::begin_date).empty() || !item.part(Part::end_date).empty()) add_span(item);
 }

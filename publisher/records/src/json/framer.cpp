@@ -92,7 +92,7 @@ void Framer::note_key() {
     Open& object = open_.back();
     if (object.is_inner) return;
     if (constexpr std::size_t most_keys = 200; !has_item_ && keys_.size() < most_keys) keys_.insert(string_);
-    for (const std::string_view key : {"id", "_id", "@id", "error", "errors", "message"})
+    for (const std::string_view key : {"id", "_id", "@id", "leader", "error", "errors", "message"})
         object.stands_for_item = object.stands_for_item || string_ == key;
 }
 
@@ -121,7 +121,7 @@ void Framer::open(char bracket, std::string_view key) {
     bool is_inner = key == "originalRecord";
     if (!open_.empty()) {
         Open& parent = open_.back();
-        if (key == "sourceResource" && !parent.is_inner && parent.may_be_item())
+        if (key == item_key_ && !parent.is_inner && parent.may_be_item())
             parent.is_two_items = std::exchange(parent.is_item, true);
         is_inner = is_inner || parent.is_inner || parent.is_item;
     }
@@ -150,13 +150,12 @@ std::optional<Frame> Framer::close() {
                     "a record has more than 500,000 values, which is the limit"};
     }
     for (Open& wrapper : open_) wrapper.is_wrapper = true;
-    return frame_of(
-        closed, closed.is_two_items ? "it has sourceResource twice, as if two records had run together" : "");
+    return frame_of(closed, closed.is_two_items ? std::string_view{twice_} : "");
 }
 
 std::optional<Frame> Framer::abandon() {
     auto first = std::ranges::find_if(open_, &Open::is_item);
-    // The fault may come before `sourceResource`.
+    // The fault may come before the key of an item.
     if (first == open_.end()) first = std::ranges::find_if(open_, &Open::may_be_item);
     if (first == open_.end()) return std::nullopt;
     const Frame frame = frame_of(*first, "its end is missing");

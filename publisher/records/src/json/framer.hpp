@@ -20,11 +20,15 @@ struct Frame {
     std::string_view damage;  ///< why it is not one whole item; empty if it is
 };
 
-/// Finds the objects that have a `sourceResource`, by following strings and brackets alone. They are
-/// parsed one by one, so that a fault in one harms no other and memory holds only one.
+/// Finds the objects that have the key of an item, such as `sourceResource`, by following strings and
+/// brackets alone. They are parsed one by one, so that a fault in one harms no other and memory holds only
+/// one.
 class Framer {
 public:
-    explicit Framer(std::unique_ptr<DecodedInput> input) : input_{std::move(input)} {}
+    Framer(std::unique_ptr<DecodedInput> input, std::string_view item_key)
+        : input_{std::move(input)},
+          item_key_{item_key},
+          twice_{"it has " + item_key_ + " twice, as if two records had run together"} {}
 
     std::optional<Frame> next();
     [[nodiscard]] const DecodedInput& input() const { return *input_; }
@@ -69,6 +73,8 @@ private:
     Frame frame_of(const Open& object, std::string_view damage);
 
     std::unique_ptr<DecodedInput> input_;
+    std::string item_key_;
+    std::string twice_;  ///< the damage of an object that has that key twice
     std::string buffer_;
     std::uint64_t buffer_start_ = 0;
     std::uint64_t position_ = 0;

@@ -10,6 +10,7 @@
 #include "damage.hpp"
 #include "json/dpla.hpp"
 #include "json/framer.hpp"
+#include "json/marc.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 
@@ -47,15 +48,19 @@ private:
     const Record& record_;
 };
 
-class DplaReader final : public Reader {
+class JsonReader final : public Reader {
 public:
-    explicit DplaReader(std::unique_ptr<DecodedInput> input)
-        : framer_{std::move(input)}, first_{framer_.next()}, is_empty_{!first_} {
+    JsonReader(std::unique_ptr<DecodedInput> input, bool is_marc, bool keeps_original)
+        : is_marc_{is_marc},
+          keeps_original_{keeps_original},
+          framer_{std::move(input), is_marc ? "fields" : "sourceResource"},
+          first_{framer_.next()},
+          is_empty_{!first_} {
         if (is_empty_) refuse_unless_empty();
     }
 
-    [[nodiscard]] std::string_view format() const override { return "dpla"; }
-    [[nodiscard]] std::string_view profile() const override { return "dpla"; }
+    [[nodiscard]] std::string_view format() const override { return is_marc_ ? "marcjson" : "dpla"; }
+    [[nodiscard]] std::string_view profile() const override { return is_marc_ ? "marc" : "dpla"; }
     [[nodiscard]] bool is_partial() const override { return framer_.is_cut_short(); }
     [[nodiscard]] bool may_have_lost_records() const override {
         return has_damage_ || is_partial() || !framer_.damaged_lines().empty();
@@ -69,8 +74,10 @@ public:
         const std::vector<std::uint64_t> lines = framer_.damaged_lines();
         findings.reserve(findings.size() + lines.size() + 1);
         for (const std::uint64_t line : lines)
-            findings.push_back(damaged_file_finding(
-                name, line, "What stands here is not well-formed JSON, or is no DPLA item"));
+            findings.push_back(
+                damaged_file_finding(name, line,
+                                     fmt::format("What stands here is not well-formed JSON, or is no {}",
+                                                 is_marc_ ? "MARC record" : "DPLA item")));
         if (is_partial()) findings.push_back(cut_short_finding(name, 0));
         return findings;
     }
@@ -98,6 +105,11 @@ public:
         const boost::json::value item =
             boost::json::parse(std::exchange(record.undecoded, {}), error, {}, options);
         if (error) return hold(record, "it is not well-formed JSON (" + error.message() + ")");
+        if (is_marc_) {
+            describe_marc(item, record, keeps_original_);
+            if (is_damaged(record)) has_damage_ = true;
+            return;
+        }
         Node root;
         TreeMaker{record}.add(root, "item", item);
         describe_dpla_item(root.children.front(), record);
@@ -120,6 +132,8 @@ private:
             refuse_format(name, {.name = "JSON in which no object has a DPLA sourceResource"});
     }
 
+    bool is_marc_;
+    bool keeps_original_;
     Framer framer_;
     std::optional<Frame> first_;
     bool is_empty_;
@@ -137,12 +151,24 @@ bool is_json(std::string_view start) {
 bool has_item_lines(std::string_view start) {
     const std::size_t line = start.find("\n{\"");
     // In a sheet's cell the quotes would be doubled.
-    return line != std::string_view::npos && contains(start.substr(line), "\"sourceResource\":") &&
-           !contains(start, "\"\"sourceResource");
+    return line != std::string_view::npos &&
+           (contains(start.substr(line), "\"sourceResource\":") ||
+            contains(start.substr(line), "\"subfields\":")) &&
+           !contains(start, "\"\"sourceResource") && !contains(start, "\"\"subfields");
 }
 
-std::unique_ptr<Reader> open_dpla(std::unique_ptr<Input> input, std::string_view encoding) {
-    return std::make_unique<DplaReader>(decode_input(std::move(input), encoding));
+std::unique_ptr<Reader> open_json(std::unique_ptr<Input> input, const ReadOptions& options) {
+    constexpr std::size_t longest_record = 400'000;
+    std::string start{input->peek(longest_record)};
+    std::erase(start, '\0');
+    const auto has_key = [&start](std::string_view key) {
+        return contains(start, fmt::format("\"{}\"", key));
+    };
+    // FOLIO says outside the MARC record that it is hidden, so such a file is refused and not half read.
+    const bool is_marc = has_key("leader") && has_key("fields") && !has_key("sourceResource") &&
+                         !has_key("suppressDiscovery") && !has_key("discoverySuppress");
+    return std::make_unique<JsonReader>(decode_input(std::move(input), options.encoding), is_marc,
+                                        options.keeps_original);
 }
 
 }  // namespace lodpress::records::json

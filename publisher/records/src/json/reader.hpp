@@ -12,7 +12,7 @@ bool is_json(std::string_view start);
 /// Whether this is JSON Lines of DPLA items, whatever has become of its first line.
 bool has_item_lines(std::string_view start);
 
-/// Reads DPLA items from JSON or JSON Lines, whatever wraps them.
-std::unique_ptr<Reader> open_dpla(std::unique_ptr<Input> input, std::string_view encoding);
+/// DPLA items, or MARC-in-JSON.
+std::unique_ptr<Reader> open_json(std::unique_ptr<Input> input, const ReadOptions& options);
 
 }  // namespace lodpress::records::json

@@ -8,6 +8,7 @@
 #include "marc/data_fields.hpp"
 #include "marc/fixed_fields.hpp"
 #include "marc/other_scripts.hpp"
+#include "marc/responsibility.hpp"
 #include "original/marc.hpp"
 
 namespace lodpress::records::marc {
@@ -62,7 +63,8 @@ void describe(const Entry& entry, Record& record, bool keeps_original) {
     record.original = original;
     FieldValues values{entry, record};
     OtherScripts scripts{record};
-    for (const Field& field : entry.fields) {
+    for (const Field* next : in_order_of_responsibility(entry)) {
+        const Field& field = *next;
         if (field.is_control) {
             read_control_field(entry, field, record);
             if (original) original->add_control_field(field, record);

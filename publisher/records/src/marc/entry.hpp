@@ -8,7 +8,7 @@
 
 #include "lodpress/base/internal/text.hpp"
 
-// The structure that ISO 2709 and MARCXML share, with nothing of what the fields mean.
+// The structure that all syntaxes of MARC share, with nothing of what the fields mean.
 namespace lodpress::records::marc {
 
 struct Subfield {
@@ -34,6 +34,8 @@ struct Entry {
     std::vector<Field> fields;
     std::vector<Subfield> subfields;
 
+    /// From the text that ISO 2709 has for it: a control field's data, or indicators and subfields.
+    void add_field(std::string_view tag, std::string_view text, std::uint32_t line);
     /// To the last field.
     void add_subfield(char code, std::string_view untrimmed) {
         const std::string_view text = trim(untrimmed);

@@ -151,7 +151,9 @@ void read_008(const Entry& entry, Record& record, ControlValues& values) {
     const std::string_view language = part(data, 35, 3);
     if (std::ranges::all_of(language, is_letter)) values.add("008/35-37", language);
     const std::string_view entered = part(data, 0, 6);
-    if (is_digits(entered) && entered.substr(2, 2) != "00" && entered.substr(4) != "00") {
+    // Systems write 500101 and the like for a day that they do not know.
+    const bool is_invented = entered >= "50" && entered < "66";
+    if (is_digits(entered) && !is_invented && entered.substr(2, 2) != "00" && entered.substr(4) != "00") {
         values.add_made("008/00-05", iso_date(entered));
     }
 }

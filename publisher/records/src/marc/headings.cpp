@@ -61,7 +61,9 @@ std::string_view superiors(FieldValues& field) {
 std::string_view take_roles(FieldValues& field) {
     std::string roles;
     for (std::size_t index = 0; index < field.subfields().size(); ++index) {
-        if (field.is_free(index, is_meeting(field) ? "ij4" : "ei4"))
+        // Converted records keep UNIMARC's numbers for roles, which are left out.
+        if (field.is_free(index, is_meeting(field) ? "ij4" : "ei4") &&
+            !is_digits(field.subfields()[index].text))
             append_role(roles, without_isbd(field.take(index)));
     }
     return field.keep(roles);

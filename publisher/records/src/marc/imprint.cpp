@@ -114,20 +114,15 @@ std::string publication_date(std::string_view data) {
     return last.empty() || last <= first ? first : first + "/" + last;
 }
 
-/// What the imprint's first date says.
-struct StatedYears {
-    std::vector<std::string_view> all;
-    /// The year of publication. One that the cataloger supplies after another, as in `5760 [2000]` or
-    /// `1998 [i.e. 1999]`, corrects it. Empty for a copyright date, a guess or a range.
-    std::string_view sure;
-};
-
-StatedYears stated_years(const Entry& entry) {
+/// The year of publication in the imprint. One that the cataloger supplies after another, as in `5760 [2000]`
+/// or `1998 [i.e. 1999]`, corrects it. Empty for a copyright date, a guess or a range.
+std::string_view stated_year(const Entry& entry) {
     auto imprint = std::ranges::find_if(entry.fields, is_publication);
     if (imprint == entry.fields.end()) imprint = std::ranges::find_if(entry.fields, is_production);
     if (imprint == entry.fields.end()) return {};
     const std::string_view text = entry.subfield(*imprint, 'c');
-    StatedYears years;
+    std::string_view year;
+    bool has_any = false;
     for (std::size_t start = 0; (start = text.find_first_of("0123456789", start)) != npos;) {
         const std::string_view digits =
             text.substr(start, text.find_first_not_of("0123456789", start) - start);
@@ -139,35 +134,37 @@ StatedYears stated_years(const Entry& entry) {
                                   before.ends_with("right");
         const bool is_correction =
             before.ends_with('[') || before.ends_with("i.e.") || before.ends_with("i. e.");
-        if (!is_copyright && (years.all.empty() || is_correction) && digits >= "1000" && digits < "2100")
-            years.sure = digits;
-        years.all.push_back(digits);
+        if (!is_copyright && (!has_any || is_correction) && digits >= "1000" && digits < "2100")
+            year = digits;
+        has_any = true;
     }
     const auto is_in_text = [text](std::string_view words) { return contains(text, words); };
     if (std::ranges::any_of(std::array{"?", "-", "ca.", " or ", "between", "before", "after", "printing"},
                             is_in_text))
-        years.sure = {};
-    return years;
+        year = {};
+    return year;
 }
 
 /// Lets the imprint, which a person copied from the item, correct or complete a single coded year.
 void compare_with_imprint(const Entry& entry, CodedDates& dates) {
-    if (dates.main.size() != 4) return;
-    const StatedYears years = stated_years(entry);
-    if (years.sure.empty() || years.sure == dates.main) return;
-    if (years.sure.starts_with(dates.main.substr(0, dates.main.find('X')))) {
-        dates.main = years.sure;
+    if (dates.main.size() != 4 || contains("cdikmqu", part(entry.control("008"), 6, 1))) return;
+    const std::string_view year = stated_year(entry);
+    if (year.empty() || year == dates.main) return;
+    if (year.starts_with(dates.main.substr(0, dates.main.find('X')))) {
+        dates.main = year;
         return;
     }
     // A year that is centuries from a likely one is of another calendar.
     constexpr int farthest_slip = 150;
     const int coded = parse_number<int>(dates.main).value_or(0);
     const bool is_likely = coded >= 1450 && coded < 2100;
-    if (is_likely && std::abs(parse_number<int>(years.sure).value_or(0) - coded) > farthest_slip) return;
+    if (is_likely && std::abs(parse_number<int>(year).value_or(0) - coded) > farthest_slip) return;
+    // A reprint may keep the imprint of its original.
+    if (dates.original == year && dates.main > dates.original) return;
     // A reproduction may be coded with the year of its original, or the other way round.
     if (entry.find("533") != nullptr || entry.find("534") != nullptr) return;
-    if (dates.original == years.sure && dates.main < dates.original) dates.original = dates.main;
-    dates.overruled = std::exchange(dates.main, std::string{years.sure});
+    if (dates.original == year) dates.original = dates.main;
+    dates.overruled = std::exchange(dates.main, std::string{year});
 }
 
 }  // namespace

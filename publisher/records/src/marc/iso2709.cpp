@@ -56,15 +56,47 @@ bool follow_directory(std::string_view directory, std::string_view data, std::ve
 }
 
 /// Pairs tags with fields in order. That is sound only where they are equally many.
-void pair_in_order(std::string_view directory, std::string_view data, std::vector<RawField>& fields) {
+bool pair_in_order(std::string_view directory, std::string_view data, std::vector<RawField>& fields) {
     if (static_cast<std::size_t>(std::ranges::count(data, field_terminator)) != directory.size() / entry_size)
-        return;
+        return false;
     fields.clear();
     for (; !directory.empty(); directory.remove_prefix(entry_size)) {
         const std::size_t end = data.find(field_terminator);
         fields.push_back({directory.substr(0, 3), data.substr(0, end)});
         data.remove_prefix(end + 1);
     }
+    return true;
+}
+
+/// By how many bytes a field may have changed with its encoding.
+std::size_t leeway_of(std::string_view bytes) {
+    constexpr std::size_t longest_character = std::string_view{"&#x1F600;"}.size();
+    const auto is_encoded = [](char c) {
+        return static_cast<unsigned char>(c) >= 0x80 || contains("\x1B&?", {&c, 1});
+    };
+    // In MARC-8, one escape sequence leads a whole run of letters that are two or three bytes in UTF-8.
+    return contains(bytes, "\x1B")
+               ? 2 * bytes.size()
+               : longest_character * static_cast<std::size_t>(std::ranges::count_if(bytes, is_encoded));
+}
+
+/// Whether the directory is sound in itself, and is wrong only about fields whose size depends on the
+/// encoding.
+bool was_encoded_again(std::string_view directory, const std::vector<RawField>& fields) {
+    std::size_t start = 0;
+    for (const RawField& field : fields) {
+        const std::size_t length = number_at(directory, 3, 4).value_or(0);
+        const std::size_t size = field.bytes.size() + 1;
+        if (number_at(directory, 7, 5) != start ||
+            std::max(length, size) - std::min(length, size) > leeway_of(field.bytes))
+            return false;
+        if (is_digits(field.tag) && field.tag.starts_with("00") == contains(field.bytes, "\x1F") &&
+            field.tag != "009")
+            return false;
+        start += length;
+        directory.remove_prefix(entry_size);
+    }
+    return true;
 }
 
 }  // namespace
@@ -122,10 +154,10 @@ std::string_view Framer::next() {
     return record;
 }
 
-std::string split_fields(std::string_view record, std::vector<RawField>& fields) {
+Soundness split_fields(std::string_view record, std::vector<RawField>& fields) {
     fields.clear();
     const std::size_t directory_end = record.find(field_terminator);
-    if (directory_end == npos || directory_end < leader_size) return "it has no leader and directory";
+    if (directory_end == npos || directory_end < leader_size) return {"it has no leader and directory"};
 
     // Counted from its end, so that a leader with a byte too few or too many does not shift the tags.
     const std::size_t entries = (directory_end - leader_size + entry_size / 2) / entry_size;
@@ -133,17 +165,21 @@ std::string split_fields(std::string_view record, std::vector<RawField>& fields)
     const std::string_view directory = record.substr(directory_start, entries * entry_size);
     const std::string_view data = record.substr(directory_end + 1);
     const bool is_directory_right = follow_directory(directory, data, fields);
-    if (!is_directory_right) pair_in_order(directory, data, fields);
+    const bool is_paired = !is_directory_right && pair_in_order(directory, data, fields);
 
-    if (contains(record.substr(directory_end), nul_block)) return std::string{nul_block_cause};
-    if (!record.ends_with(record_terminator)) return "it is cut short";
+    if (contains(record.substr(directory_end), nul_block)) return {std::string{nul_block_cause}};
+    if (!record.ends_with(record_terminator)) return {"it is cut short"};
     if (directory_start != leader_size)
-        return fmt::format("its leader has {} bytes, not 24", directory_start);
+        return {fmt::format("its leader has {} bytes, not 24", directory_start)};
     // Past 99,999 bytes the format cannot state lengths, and the order of the fields is all there is.
     if (record.size() > longest_stated_length && fields.size() == entries) return {};
-    if (!is_directory_right) return "its directory does not match its fields";
+    if (!is_directory_right) {
+        return is_paired && was_encoded_again(directory, fields)
+                   ? Soundness{.is_paired = true}
+                   : Soundness{"its directory does not match its fields"};
+    }
     if (number_at(record, 0, 5) != record.size()) {
-        return fmt::format("it has {} bytes, which is not the length in its leader", record.size());
+        return {fmt::format("it has {} bytes, which is not the length in its leader", record.size())};
     }
     return {};
 }

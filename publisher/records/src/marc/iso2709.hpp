@@ -44,8 +44,12 @@ struct RawField {
     std::string_view bytes;
 };
 
-/// Finds a record's fields. Returns what is wrong with the record, if anything; `fields` then has
-/// only those whose tags are beyond doubt.
-std::string split_fields(std::string_view record, std::vector<RawField>& fields);
+struct Soundness {
+    std::string damage;      ///< empty if there is none
+    bool is_paired = false;  ///< its lengths are those of another encoding, and its fields are whole
+};
+
+/// Finds a record's fields. Of a damaged record, `fields` has only those whose tags are beyond doubt.
+Soundness split_fields(std::string_view record, std::vector<RawField>& fields);
 
 }  // namespace lodpress::records::marc

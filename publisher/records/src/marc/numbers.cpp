@@ -76,6 +76,7 @@ std::string class_in(std::string_view scheme, std::string_view text) {
         if (number.starts_with('j') || number.starts_with('C')) number.erase(0, 1);
         return number.size() >= 3 && is_digits(number.substr(0, 3)) ? number : "";
     }
+    if (scheme == "nlm") return number.substr(0, number.find(" ."));
     if (scheme == "lcc") {
         const std::size_t letter_count =
             std::min(number.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"), number.size());
@@ -145,6 +146,7 @@ void read_class_number(FieldValues& field) {
     if (tag == "072" && field.second_indicator() == '0') scheme = "agricola";
     std::string_view list = tag == "072" || tag == "084" ? scheme : tag;
     if (tag == "050" || tag == "055") list = "lcc";
+    if (tag == "060") list = "nlm";
     if (tag == "082" || tag == "083") list = "ddc";
     // The item's own mark follows the first class; any further `$a` is another class.
     for (std::size_t index = 0; index < field.subfields().size(); ++index) {
@@ -153,7 +155,8 @@ void read_class_number(FieldValues& field) {
         const std::string_view mark = field.take_joined("bc");
         const std::string_view number = field.keep(class_in(list, given));
         field.add('a', number).scheme = scheme;
-        if (number.empty() || !mark.empty()) field.add("$a#call", field.join(given, " ", mark));
+        if (number.empty() || !mark.empty() || (list == "nlm" && number != given))
+            field.add("$a#call", field.join(given, " ", mark));
     }
 }
 

@@ -83,30 +83,6 @@ private:
     bool has_references_ = has(record_.undecoded, '&');
 };
 
-void add_field(Entry& entry, std::string_view tag, std::string_view text, std::uint32_t line) {
-    Field& field = entry.fields.emplace_back(Field{.tag = is_ascii(tag) ? tag : "???", .line = line});
-    std::size_t end = text.find(subfield_delimiter);
-    if (end == std::string_view::npos) {
-        field.is_control = true;
-        field.data = text;
-        return;
-    }
-    if (end >= 2) {
-        field.first_indicator = text[0];
-        field.second_indicator = text[1];
-    }
-    // Text before the first delimiter has lost its code; it is counted, as subfield "?".
-    if (end > 2 && is_ascii(text.substr(0, 2))) entry.add_subfield('?', text.substr(2, end - 2));
-    while (end != std::string_view::npos) {
-        text.remove_prefix(end + 1);
-        end = text.find(subfield_delimiter);
-        const std::string_view subfield = text.substr(0, end);
-        if (subfield.empty()) continue;
-        const bool has_code = subfield.front() > ' ' && subfield.front() <= '~';
-        entry.add_subfield(has_code ? subfield.front() : '?', subfield.substr(has_code ? 1 : 0));
-    }
-}
-
 class Iso2709Reader final : public Reader {
 public:
     Iso2709Reader(std::unique_ptr<Input> input, const ReadOptions& options)
@@ -141,14 +117,20 @@ public:
         if (record.undecoded.empty()) return;
         thread_local std::vector<RawField> raw_fields;
         thread_local Entry entry;
-        const std::string damage = split_fields(record.undecoded, raw_fields);
+        const auto [damage, is_paired] = split_fields(record.undecoded, raw_fields);
+        if (is_paired) {
+            report(
+                record, Severity::warning, "marc-directory",
+                "The directory does not fit the fields, as when the text is encoded again after export, so "
+                "they were paired with its tags in order; check the accents");
+        }
         if (!damage.empty()) report_damage(record, damage);
 
         entry.clear();
         if (!raw_fields.empty()) entry.leader = record.undecoded.substr(0, leader_size);
         FieldDecoder decoder{record, encoding_};
         for (const RawField& field : raw_fields) {
-            add_field(entry, field.tag, decoder.decode(field), static_cast<std::uint32_t>(record.line));
+            entry.add_field(field.tag, decoder.decode(field), static_cast<std::uint32_t>(record.line));
         }
         describe(entry, record, keeps_original_);
         if (is_damaged(record)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <string>
+#include <utility>
 
 #include "codes.hpp"
 #include "lodpress/base/internal/text.hpp"
@@ -10,6 +11,9 @@
 
 namespace lodpress::records::marc {
 namespace {
+
+constexpr auto npos = std::string_view::npos;
+constexpr std::size_t longest_statement = 4000;
 
 std::string_view family_name(std::string_view name) {
     return without_isbd(name.substr(0, name.find(',')));
@@ -37,33 +41,80 @@ bool fits_list(std::string_view word) {
     return std::ranges::find(small_words, word) != small_words.end();
 }
 
+bool is_plain_list(std::string_view text) {
+    return std::ranges::all_of(split(text, ' '), fits_list);
+}
+
+/// ISBD's semicolon leads on to those who had another function.
+std::string_view first_statement(const Entry& entry) {
+    const Field* title = entry.find("245");
+    const std::string_view statement = title == nullptr ? std::string_view{} : entry.subfield(*title, 'c');
+    return statement.substr(0, std::min<std::size_t>(statement.find(" ; "), longest_statement));
+}
+
+/// Where a statement has the family name of "Family, Given". Of namesakes, it is the one with that initial.
+std::size_t position_in(std::string_view statement, std::string_view name) {
+    const std::string_view family = family_name(name);
+    const std::string_view initial =
+        trim(name.substr(std::min(name.find(','), name.size() - 1) + 1)).substr(0, 1);
+    const std::size_t first = position_of(family, statement);
+    for (std::size_t at = first; at != npos;) {
+        const std::string_view before = statement.substr(0, at);
+        const std::size_t joint = before.rfind(" and ");
+        const std::size_t start = std::max(before.find_last_of(",;&") + 1, joint == npos ? 0 : joint + 5);
+        if (trim(before.substr(start)).starts_with(initial)) return at;
+        const std::size_t next = position_of(family, statement.substr(at + family.size()));
+        at = next == npos ? npos : at + family.size() + next;
+    }
+    return first;
+}
+
 }  // namespace
 
 bool is_named_as_coauthor(const Entry& entry, std::string_view name) {
-    const Field* author = entry.find("100");
-    const Field* title = entry.find("245");
-    if (author == nullptr || title == nullptr) return false;
-    const std::string_view role = without_isbd(entry.subfield(*author, 'e'));
-    if (!role.empty() && standing_of(role) != Standing::creator) return false;
-    std::string_view statement = entry.subfield(*title, 'c');
-    statement = statement.substr(0, statement.find(" ; "));
-    const std::size_t first = position_of(family_name(entry.subfield(*author, 'a')), statement);
-    const std::size_t other = position_of(family_name(name), statement);
-    if (first == std::string_view::npos || other == std::string_view::npos) return false;
-    if (first == other && without_isbd(name) != without_isbd(entry.subfield(*author, 'a'))) {
-        // A namesake of the author must be named too.
-        const std::size_t again = position_of(family_name(name), statement.substr(first + 1));
-        return again != std::string_view::npos &&
-               std::ranges::all_of(split(statement.substr(first, again), ' '), fits_list);
+    const std::string_view statement = first_statement(entry);
+    const std::size_t position = position_in(statement, name);
+    if (position == npos) return false;
+    // A role may follow the name or the whole list, as in "Jo Roe and Al Poe, editors".
+    const std::size_t end = std::min(statement.find_first_of(",;", position), statement.size());
+    for (const std::size_t mark : {end, std::min(statement.rfind(','), statement.size())}) {
+        std::string_view role = statement.substr(std::min(mark + 1, statement.size()));
+        role = without_isbd(role.substr(0, role.find_first_of(",;")));
+        role.remove_prefix(role.rfind(' ') + 1);
+        if (role.size() > 2 && is_relator(role) && standing_of(role) != Standing::creator) return false;
     }
-    const auto [start, end] = std::minmax(first, other);
-    // A role may follow the last name, as in "Jo Roe, illustrator".
-    const std::size_t after = std::min(statement.find_first_of(",;", end), statement.size());
-    const auto next = split(statement.substr(std::min(after + 1, statement.size())), ' ');
-    if (!next.empty() && is_relator(next.front()) && standing_of(next.front()) != Standing::creator &&
-        next.size() == 1)
-        return false;
-    return std::ranges::all_of(split(statement.substr(start, end - start), ' '), fits_list);
+    const Field* author = entry.find("100");
+    if (author == nullptr) {
+        const std::size_t start =
+            statement.starts_with("by ") || statement.starts_with("[by] ") ? statement.find(' ') : 0;
+        return is_plain_list(statement.substr(start, position - std::min(start, position)));
+    }
+    const std::string_view role = without_isbd(entry.subfield(*author, 'e'));
+    const std::size_t first = position_in(statement, entry.subfield(*author, 'a'));
+    if (first == npos || (!role.empty() && standing_of(role) != Standing::creator)) return false;
+    if (first == position) return without_isbd(name) == without_isbd(entry.subfield(*author, 'a'));
+    return is_plain_list(
+        statement.substr(std::min(first, position), std::max(first, position) - std::min(first, position)));
+}
+
+std::vector<const Field*> in_order_of_responsibility(const Entry& entry) {
+    std::vector<const Field*> fields;
+    std::vector<std::pair<std::size_t, const Field*>> named;
+    std::vector<std::size_t> places;
+    const std::string_view statement = first_statement(entry);
+    fields.reserve(entry.fields.size());
+    for (const Field& field : entry.fields) {
+        const std::size_t position =
+            field.tag == "700" ? position_in(statement, entry.subfield(field, 'a')) : npos;
+        if (position != npos) {
+            named.emplace_back(position, &field);
+            places.push_back(fields.size());
+        }
+        fields.push_back(&field);
+    }
+    std::ranges::sort(named);
+    for (std::size_t index = 0; index < named.size(); ++index) fields[places[index]] = named[index].second;
+    return fields;
 }
 
 }  // namespace lodpress::records::marc

@@ -22,10 +22,14 @@ void read_rest_of_title(FieldValues& field) {
     if (before.ends_with(" ;") && !is_lower(rest.front()) && field.entry().leader_at(18) != ' ')
         path = "$b#work";
     if (rest.starts_with("= ") || rest.starts_with(": ")) rest.remove_prefix(2);
-    for (std::size_t end = 0; end != std::string_view::npos; path = "$b#parallel") {
-        end = rest.find(" = ");
+    const bool has_works = path == "$b#work";
+    for (std::size_t end = 0; end != std::string_view::npos; path = has_works ? path : "$b#parallel") {
+        end = rest.find(has_works ? " ; " : " = ");
         field.add(path, without_isbd(rest.substr(0, end)));
         if (end != std::string_view::npos) rest.remove_prefix(end + 3);
+        for (const std::string_view joint : {"and, ", "and "}) {
+            if (has_works && rest.starts_with(joint)) rest.remove_prefix(joint.size());
+        }
     }
 }
 

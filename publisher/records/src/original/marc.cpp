@@ -35,7 +35,9 @@ bool is_content(const MarcSubfield& subfield) {
 }  // namespace
 
 OriginalMarc::OriginalMarc(const Entry& entry, const Record& record)
-    : leader_{neutral_leader(entry.leader)}, end_of_leader_values_{record.values.size()} {
+    : first_field_{entry.fields.data()},
+      leader_{neutral_leader(entry.leader)},
+      end_of_leader_values_{record.values.size()} {
     parts_.reserve(entry.fields.size());
 }
 
@@ -43,7 +45,8 @@ void OriginalMarc::add_control_field(const Field& field, const Record& record) {
     parts_.push_back({.field = {.tag = std::string{field.tag}, .data = std::string{field.data}},
                       .end_value = record.values.size(),
                       .is_private = !field.tag.starts_with("00") || may_hold_staff_data(field.tag) ||
-                                    trim(field.data).empty()});
+                                    trim(field.data).empty(),
+                      .position = static_cast<std::size_t>(&field - first_field_)});
 }
 
 void OriginalMarc::add_data_field(const Field& field, const FieldValues& values, const Record& record) {
@@ -59,7 +62,8 @@ void OriginalMarc::add_data_field(const Field& field, const FieldValues& values,
     }
     const bool is_private = may_hold_staff_data(values.tag()) || field.tag.starts_with("00") ||
                             std::ranges::none_of(kept.subfields, is_content);
-    parts_.push_back({std::move(kept), link_of(values), record.values.size(), is_private});
+    parts_.push_back({std::move(kept), link_of(values), record.values.size(), is_private,
+                      static_cast<std::size_t>(&field - first_field_)});
 }
 
 PublicOriginal OriginalMarc::public_part(const Record& record, const IsHidden& is_hidden) const {
@@ -83,6 +87,7 @@ PublicOriginal OriginalMarc::public_part(const Record& record, const IsHidden& i
             cut_links.insert(part.link);
         }
     }
+    std::ranges::sort(kept, {}, &Part::position);
     marc.fields.reserve(kept.size());
     for (const Part* part : kept) {
         if (!cut_links.contains(part->link)) marc.fields.push_back(part->field);

@@ -25,8 +25,10 @@ private:
         std::string link;           ///< the tag and occurrence that it shares with its 880s; may be empty
         std::size_t end_value = 0;  ///< its values end here, and start where those of the part before end
         bool is_private = false;
+        std::size_t position = 0;  ///< in the source, whose fields are not all read in their order
     };
 
+    const Field* first_field_;  ///< valid only while parts are added
     std::string leader_;
     std::size_t end_of_leader_values_;
     std::vector<Part> parts_;

@@ -1,10 +1,11 @@
-// Dublin Core as elements, and DSpace's three ways of writing it.
+// Dublin Core as elements, DSpace's three ways of writing it, and the Common Terminology's notation.
 #include <algorithm>
 #include <array>
 
 #include "links.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "xml/formats.hpp"
+#include "xml/structured_value.hpp"
 
 namespace lodpress::records::xml {
 namespace {
@@ -29,6 +30,7 @@ void add_dspace_value(Node& node, const std::string& name, std::string_view lang
     value.is_private = name.ends_with(".description.provenance") || is_dspace_provenance(value.text);
     if (starts_with_http(node.attribute("authority")))
         value.authority = values.keep(node.attribute("authority"));
+    read_structured_value(value, values.record());
 }
 
 /// In xoai, elements nest as schema, element, qualifier and language, and the last holds the fields.
@@ -98,8 +100,22 @@ void read_dublin_core(Node& element, NodeValues& values) {
         value.is_private = child.name == "description.provenance" || is_dspace_provenance(text);
         if (starts_with_http(child.attribute("valueURI")))
             value.authority = values.keep(child.attribute("valueURI"));
+        read_structured_value(value, values.record());
     }
     for (Node& child : element.children) values.add_rest(child, Rest::technical);
+}
+
+void read_ct(Node& element, NodeValues& values) {
+    for (Node& child : element.children) {
+        std::string path = child.name;
+        append_part(path, "/", child.attribute("type"));
+        Value& value = values.add(child, path, values.take(&child));
+        value.roles = values.keep(child.attribute("role"));
+        // Of a contributor, the authority is that of the role.
+        if (child.name != "contributor") value.scheme = values.keep(child.attribute("authority"));
+        if (starts_with_http(child.attribute("valueURI")))
+            value.authority = values.keep(child.attribute("valueURI"));
+    }
 }
 
 void read_dim(Node& element, NodeValues& values) {

@@ -93,7 +93,7 @@ bool add_unreadable(const Unit& unit, std::vector<Opened>& opened) {
     if (!unit.damage.empty()) return true;
     foreign = foreign_content(root);
     report(record, Severity::violation, "unknown-format",
-           "The record holds no Dublin Core, MODS, MARCXML or EDM as XML" +
+           "The record holds no Dublin Core, MODS, MARCXML, DataCite or EDM as XML" +
                (foreign ? ", but " + foreign->name : ""));
     return true;
 }

@@ -15,6 +15,8 @@ constexpr auto formats = std::to_array<Format>({
     {"dspace_dublin_core", "dc", read_dspace_item},
     {"mods", "mods", read_mods},
     {"marcxml", "marc", read_marcxml},
+    {"datacite", "datacite", read_datacite},
+    {"ct", "ct", read_ct},
     {"edm", "edm", nullptr},
 });
 
@@ -39,6 +41,7 @@ bool holds_edm(const Node& element, int levels) {
 
 std::string_view name_by_element(const Node& element) {
     if (element.name == "mods") return "mods";
+    if (element.name == "CT") return "ct";
     if (element.name == "nsdl_dc") return "nsdl_dc";
     if (element.name == "qualifieddc") return "oai_qdc";
     if (element.name == "dublin_core") return "dspace_dublin_core";
@@ -52,6 +55,9 @@ std::string_view name_by_element(const Node& element) {
 std::string_view name_by_content(const Node& element) {
     const std::vector<Node>& children = element.children;
     if (element.is("rdf", "RDF")) return holds_edm(element, 3) ? "edm" : "";
+    if (std::ranges::any_of(children,
+                            [&element](const Node& child) { return is_datacite_field(element, child); }))
+        return "datacite";
     if (std::ranges::any_of(children, is_marc_field)) return "marcxml";
     if (std::ranges::any_of(children, [](const Node& child) { return child.is("mods", "titleInfo"); }))
         return "mods";
@@ -77,6 +83,12 @@ bool is_record_element(const Node& element) {
 
 bool is_field_element(const Node& element) {
     return is_dublin_core(element) || is_marc_field(element);
+}
+
+bool is_datacite_field(const Node& parent, const Node& element) {
+    return parent.name == "resource" &&
+           (element.name == "creators" || element.name == "publicationYear" ||
+            (element.name == "identifier" && !element.attribute("identifierType").empty()));
 }
 
 bool is_oai_header(const Node& element) {

@@ -25,12 +25,16 @@ const Format* format_named(std::string_view name);
 bool is_record_element(const Node& element);
 /// Whether an element makes its parent a record, as `dc:title` and `datafield` do.
 bool is_field_element(const Node& element);
+/// Likewise for DataCite, whose names are too usual to tell without their parent.
+bool is_datacite_field(const Node& parent, const Node& element);
 bool is_oai_header(const Node& element);
 
 void read_dublin_core(Node& element, NodeValues& values);
 void read_dim(Node& element, NodeValues& values);
 void read_xoai(Node& element, NodeValues& values);
 void read_dspace_item(Node& element, NodeValues& values);
+void read_ct(Node& element, NodeValues& values);
+void read_datacite(Node& element, NodeValues& values);
 void read_mods(Node& element, NodeValues& values);
 void read_marcxml(Node& element, NodeValues& values);
 /// One record for each object that the `rdf:RDF` describes.

@@ -60,8 +60,8 @@ public:
     [[nodiscard]] std::vector<Finding> findings() const override {
         std::vector<Finding> findings = source_->findings();
         if (is_empty_)
-            findings.push_back(
-                no_records_finding(std::string{source_->file()}, "Dublin Core, MODS, MARCXML or EDM record"));
+            findings.push_back(no_records_finding(std::string{source_->file()},
+                                                  "Dublin Core, MODS, MARCXML, DataCite or EDM record"));
         return findings;
     }
 

@@ -85,7 +85,8 @@ void TreeBuilder::look_for_unit() {
         const Node& parent = open_[open_.size() - 2].node;
         const bool is_envelope = parent.name == "record" && node.name != "record";
         const bool is_edm = node.space == "edm" || node.space == "ore";
-        if (is_envelope || is_field_element(node) || (is_edm && parent.name == "RDF"))
+        if (is_envelope || is_field_element(node) || is_datacite_field(parent, node) ||
+            (is_edm && parent.name == "RDF"))
             unit_depth_ = open_.size() - 2;
     }
     if (!unit_depth_) return;

@@ -80,6 +80,7 @@ std::string_view label_of(const Node& element) {
                                                      "sourceofdescription",
                                                      "statementofresponsibility",
                                                      "physicaldescription"};
+    if (element.name == "physicalLocation" && is_digits(trim(element.text))) return element.attribute("type");
     if (element.name != "note" && element.name != "abstract" && element.name != "tableOfContents") return {};
     const std::string_view label =
         element.attribute(element.attribute("displayLabel").empty() ? "type" : "displayLabel");
