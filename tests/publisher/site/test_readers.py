@@ -10,7 +10,8 @@ import pytest
 from support.browser import browse, static_host
 from support.publishing import BASE, Press, contents, holding, record
 
-PNG = base64.b64decode("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==")
+PNG = base64.b64decode(
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==")
 
 
 def item(key, title="Harbour", **cells):
@@ -86,7 +87,8 @@ def test_a_record_can_be_cited(press):
         ("publication_date", "2004/06"), ("technical_report_institution", "Example State"),
         ("technical_report_number", "EX-1"), ("doi", "10.5555/1")]
     with static_host(press.site) as url:
-        [seen] = browse({"url": f"{url}records/1.html", "steps": [{"click": "#copy-citation", "wait": "#copied:not(:empty)"}],
+        [seen] = browse({"url": f"{url}records/1.html",
+                         "steps": [{"click": "#copy-citation", "wait": "#copied:not(:empty)"}],
                          "evaluate": "Promise.all([...document.querySelectorAll('[download]')]"
                                      ".map(async (link) => (await fetch(link.href)).text()))"})
     assert ("Writer1, Ada; Common, Per (2004). Bridge survey 1 (EX-1). Example State. https://doi.org/10.5555/1"
@@ -119,7 +121,8 @@ def test_media_are_copied_for_published_records_and_from_inside_the_folder(press
         (media / name).write_bytes(PNG + name.encode())
     (media / "link.png").symlink_to(press.folder / "outside.png")
     (media / "text.png").write_text("no picture")
-    names = ["/objects/thumbs/a b.png", "b.png", "../outside.png", "link.png", "text.png", str(press.folder / "outside.png")]
+    names = ["/objects/thumbs/a b.png", "b.png", "../outside.png", "link.png", "text.png",
+             str(press.folder / "outside.png")]
     rows = [item(str(number), thumbnail=name) for number, name in enumerate(names)]
 
     def copies():

@@ -87,7 +87,8 @@ def test_back_returns_to_the_same_place(site):
 def test_a_typo_gets_a_suggestion_and_no_hits(site):
     [seen] = browse({"url": f"{site}search.html?q=Design+uclvert", "steps": [
         {**DONE, "note": STATUS}, {"note": TITLES}, {"click": "#search-status a", **DONE, "note": TITLES}]})
-    assert seen["notes"] == ["No records found. None has “uclvert”. Did you mean Design culvert?", [], ["Culvert design"]]
+    assert seen["notes"] == [
+        "No records found. None has “uclvert”. Did you mean Design culvert?", [], ["Culvert design"]]
 
 
 def test_a_slow_or_failed_network_says_so_and_loses_no_hit(site):

@@ -103,7 +103,10 @@ std::string schema_org_record(const Site& site, const Record& record, const Reso
     std::vector<Resource> summary = resource.dcterms("abstract");
     if (summary.empty()) summary = resource.dcterms("description");
     if (!summary.empty()) json.add("description", excerpt(summary.front().name(), longest_description));
-    json.add_list("keywords", resource.dcterms("subject"), append_name);
+    std::vector<Resource> subjects = resource.dcterms("subject");
+    for (const Resource& number : resource.values("ct-subject:classification"_iri))
+        std::erase_if(subjects, [&](const Resource& subject) { return subject.name() == number.text(); });
+    json.add_list("keywords", subjects, append_name);
     return json.for_script();
 }
 

@@ -36,9 +36,21 @@ export function inRecords(count) {
  */
 export function listItem(row, marked = (text) => [text]) {
   const link = element("a", { href: new URL(`${row.path}.html`, root).href, dir: "auto" }, ...marked(row.title));
-  const facts = element("span", {}, element("bdi", {}, ...marked(row.byline)), row.byline && row.date ? " · " : "", row.date);
+  const facts = element(
+    "span",
+    {},
+    element("bdi", {}, ...marked(row.byline)),
+    row.byline && row.date ? " · " : "",
+    row.date,
+  );
   if (!row.thumbnail) return element("li", {}, link, " ", facts);
-  const picture = element("img", { alt: "", width: "72", height: "72", loading: "lazy", referrerpolicy: "no-referrer" });
+  const picture = element("img", {
+    alt: "",
+    width: "72",
+    height: "72",
+    loading: "lazy",
+    referrerpolicy: "no-referrer",
+  });
   picture.src = row.thumbnail.startsWith("media/") ? new URL(row.thumbnail, root).href : row.thumbnail;
   return element("li", { class: "pictured" }, picture, link, " ", facts);
 }

@@ -22,7 +22,9 @@ function loadLeaflet() {
     element("link", { rel: "stylesheet", href: `${folder}leaflet.css` }),
     element("script", { src: `${folder}leaflet.js` }),
   ];
-  const loadings = parts.map((part) => new Promise((resolve, reject) => Object.assign(part, { onload: resolve, onerror: reject })));
+  const loadings = parts.map(
+    (part) => new Promise((resolve, reject) => Object.assign(part, { onload: resolve, onerror: reject })),
+  );
   document.head.append(...parts);
   return Promise.all(loadings);
 }
@@ -60,11 +62,19 @@ function outlines({ arcs, transform: { scale, translate }, objects }) {
  */
 export async function makeMap(frame, scale) {
   const { tiles, attribution } = frame.dataset;
-  const [world] = await Promise.all([tiles ? null : fetchJson(`assets/leaflet/countries-${scale}.json`), loadLeaflet()]);
+  const [world] = await Promise.all([
+    tiles ? null : fetchJson(`assets/leaflet/countries-${scale}.json`),
+    loadLeaflet(),
+  ]);
   const { L } = window;
   frame.hidden = false;
   const map = L.map(frame, { preferCanvas: true, maxZoom: tiles ? 18 : 14, scrollWheelZoom: !frame.dataset.points });
-  map.setMaxBounds([[-90, -200], [90, 200]]).attributionControl.setPrefix("Leaflet");
+  map
+    .setMaxBounds([
+      [-90, -200],
+      [90, 200],
+    ])
+    .attributionControl.setPrefix("Leaflet");
   L.control.scale().addTo(map);
   if (tiles) {
     // Leaflet takes the credit as HTML.
@@ -72,8 +82,17 @@ export async function makeMap(frame, scale) {
     return map;
   }
   const colour = (/** @type {string} */ name) => getComputedStyle(frame).getPropertyValue(name);
-  const style = { color: colour("--border"), weight: 1, fillColor: colour("--land"), fillOpacity: 1, interactive: false };
-  L.layerGroup(outlines(world).map((ring) => L.polygon(ring, style)), { attribution: "Natural Earth" }).addTo(map);
+  const style = {
+    color: colour("--border"),
+    weight: 1,
+    fillColor: colour("--land"),
+    fillOpacity: 1,
+    interactive: false,
+  };
+  L.layerGroup(
+    outlines(world).map((ring) => L.polygon(ring, style)),
+    { attribution: "Natural Earth" },
+  ).addTo(map);
   return map;
 }
 

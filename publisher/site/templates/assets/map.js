@@ -55,12 +55,19 @@ function markerFor(map, { place, members }) {
   const rows = rowsOf(members);
   const size = 22 + 5 * String(rows.length).length;
   const icon = L.divIcon({ className: "spot", iconSize: [size, size], html: element("span", {}, `${rows.length}`) });
-  const marker = L.marker(place, { icon, autoPanOnFocus: false, title: rows.length === 1 ? rows[0].title : inRecords(rows.length) });
+  const marker = L.marker(place, {
+    icon,
+    autoPanOnFocus: false,
+    title: rows.length === 1 ? rows[0].title : inRecords(rows.length),
+  });
   const choose = () => {
     const bounds = L.latLngBounds(members.map((point) => point.place));
     if (!bounds.getNorthEast().equals(bounds.getSouthWest()) && map.getZoom() < map.getMaxZoom()) {
       frame.focus({ preventScroll: true });
-      map.setView(bounds.getCenter(), Math.max(map.getZoom() + 1, Math.min(map.getZoom() + 4, map.getBoundsZoom(bounds.pad(0.2)))));
+      map.setView(
+        bounds.getCenter(),
+        Math.max(map.getZoom() + 1, Math.min(map.getZoom() + 4, map.getBoundsZoom(bounds.pad(0.2)))),
+      );
       return;
     }
     frame.querySelector(".chosen")?.classList.remove("chosen");
@@ -68,7 +75,9 @@ function markerFor(map, { place, members }) {
     list(rows, "at this place");
     byId("map-records").focus();
   };
-  return marker.on("click", choose).on("keypress", (event) => ["Enter", " "].includes(event.originalEvent.key) && choose());
+  return marker
+    .on("click", choose)
+    .on("keypress", (event) => ["Enter", " "].includes(event.originalEvent.key) && choose());
 }
 
 async function showWholeMap() {
@@ -91,7 +100,11 @@ async function showWholeMap() {
   });
   const view = location.hash.slice(1).split(",").map(Number);
   if (view.length === 3 && view.every(Number.isFinite)) map.setView([view[0], view[1]], view[2]);
-  else map.fitBounds(L.latLngBounds(points.map((point) => point.place)), { maxZoom: frame.dataset.tiles ? 14 : 6, padding: [30, 30] });
+  else
+    map.fitBounds(L.latLngBounds(points.map((point) => point.place)), {
+      maxZoom: frame.dataset.tiles ? 14 : 6,
+      padding: [30, 30],
+    });
 }
 
 if (frame.dataset.points) {

@@ -142,5 +142,7 @@ export async function sorted(index, scores, sort) {
     const order = await index.order("date");
     return order.slice(0, index.about.dated).reverse().concat(order.slice(index.about.dated)).filter(matches);
   }
-  return Array.from(scores.keys()).filter(matches).sort((a, b) => scores[b] - scores[a]);
+  return Array.from(scores.keys())
+    .filter(matches)
+    .sort((a, b) => scores[b] - scores[a]);
 }

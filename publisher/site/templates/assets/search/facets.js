@@ -1,6 +1,7 @@
 // The facets beside the hits, and the filters that they set.
 import { element } from "../dom.js";
 import { keep, tally } from "./engine.js";
+import { NewEdition } from "./index.js";
 
 /**
  * @typedef {import("./index.js").Index} Index
@@ -88,10 +89,12 @@ function yearsOf(label) {
  * @param {Scores} scores
  */
 export async function applyFilters(index, state, scores) {
-  const filters = labelled.flatMap((name) => state.getAll(name).map(async (label) => {
-    const entry = (await index.facet(name)).get(label);
-    keep(scores, entry ? [entry] : []);
-  }));
+  const filters = labelled.flatMap((name) =>
+    state.getAll(name).map(async (label) => {
+      const entry = (await index.facet(name)).get(label);
+      keep(scores, entry ? [entry] : []);
+    }),
+  );
   await Promise.all(filters);
   const asked = yearsAsked(state);
   if (!asked) return;
@@ -99,7 +102,10 @@ export async function applyFilters(index, state, scores) {
     const [first, last] = yearsOf(label);
     return first >= asked[0] && last <= asked[1];
   });
-  keep(scores, within.map(([, entry]) => entry));
+  keep(
+    scores,
+    within.map(([, entry]) => entry),
+  );
 }
 
 /**
@@ -108,7 +114,11 @@ export async function applyFilters(index, state, scores) {
  */
 export function filterItems(state) {
   const item = (/** @type {string} */ text, /** @type {string} */ href) =>
-    element("li", {}, element("a", { href, "aria-label": `${text}: remove this filter` }, element("bdi", {}, text), " ×"));
+    element(
+      "li",
+      {},
+      element("a", { href, "aria-label": `${text}: remove this filter` }, element("bdi", {}, text), " ×"),
+    );
   const items = labelled.flatMap((name) =>
     state.getAll(name).map((label) => item(`${titles[name]}: ${label}`, withToggled(state, name, label))),
   );
@@ -126,7 +136,13 @@ export function filterItems(state) {
  * @param {Record<string, string>} link
  */
 function valueItem({ label, count }, link) {
-  return element("li", {}, element("a", { ...link, dir: "auto" }, label), " ", element("span", {}, count.toLocaleString("en")));
+  return element(
+    "li",
+    {},
+    element("a", { ...link, dir: "auto" }, label),
+    " ",
+    element("span", {}, count.toLocaleString("en")),
+  );
 }
 
 /**
@@ -137,10 +153,12 @@ function valueItem({ label, count }, link) {
 function labelList(name, values, state) {
   values.sort((a, b) => b.count - a.count);
   const items = (/** @type {Value[]} */ some) =>
-    some.map((value) => valueItem(value, {
-      href: withToggled(state, name, value.label),
-      ...(state.getAll(name).includes(value.label) ? { "aria-current": "true" } : {}),
-    }));
+    some.map((value) =>
+      valueItem(value, {
+        href: withToggled(state, name, value.label),
+        ...(state.getAll(name).includes(value.label) ? { "aria-current": "true" } : {}),
+      }),
+    );
   const list = element("ul", {}, ...items(values.slice(0, fewValues)));
   if (values.length <= fewValues) return [list];
 
@@ -183,11 +201,17 @@ function yearList(values, state, go) {
   const periods = periodsOf(length);
   const items = periods.map(([first, count]) => {
     const last = first + length - 1;
-    return valueItem({ label: length === 1 ? `${first}` : `${first}–${last}`, count }, { href: withYears(state, `${first}`, `${last}`) });
+    return valueItem(
+      { label: length === 1 ? `${first}` : `${first}–${last}`, count },
+      { href: withYears(state, `${first}`, `${last}`) },
+    );
   });
   const wider = spans.reduce((sum, span) => sum + span.count, 0) - periods.reduce((sum, [, count]) => sum + count, 0);
 
-  const [from, to] = [["from", "From the year"], ["to", "To the year"]].map(([name, label]) =>
+  const [from, to] = [
+    ["from", "From the year"],
+    ["to", "To the year"],
+  ].map(([name, label]) =>
     element("input", { type: "number", name, value: state.get(name) ?? "", placeholder: name, "aria-label": label }),
   );
   const form = element("form", {}, from, "–", to, element("button", { class: "plain" }, "Apply"));
@@ -234,9 +258,9 @@ export function facetSections(index, state, scores, go) {
         const values = tally(await index.facet(name), scores);
         if (values.length === 0) show([element("p", {}, "None in these records")]);
         else show(name === "year" ? yearList(values, state, go) : labelList(name, values, state));
-      } catch {
+      } catch (failure) {
         const again = element("button", { type: "button", class: "plain" }, "Try again");
-        again.addEventListener("click", fill);
+        again.addEventListener("click", failure instanceof NewEdition ? () => location.reload() : fill);
         show([element("p", {}, "This list could not be loaded."), again]);
       }
     };

@@ -52,7 +52,7 @@ class Reader {
  */
 export function forEachRecord(entry, weights, take) {
   let record = 0;
-  for (const reader = new Reader(entry.postings); !reader.isDone; ) {
+  for (const reader = new Reader(entry.postings); !reader.isDone;) {
     const posting = reader.number();
     take((record += Math.floor(posting / weights)), posting % weights);
   }

@@ -31,7 +31,9 @@ const currentState = () => new URLSearchParams(location.search);
  * @param {string} text
  */
 function marked(index, known, text) {
-  return text.split(/([\p{L}\p{M}]+|\p{N}+)/u).map((piece) => (known.has(index.words.folded(piece)) ? element("mark", {}, piece) : piece));
+  return text
+    .split(/([\p{L}\p{M}]+|\p{N}+)/u)
+    .map((piece) => (known.has(index.words.folded(piece)) ? element("mark", {}, piece) : piece));
 }
 
 /**
@@ -64,14 +66,22 @@ function pageLinks(state, current, count) {
 async function advice(index, state, unknown, unfiltered) {
   const query = state.get("q") ?? "";
   if (unfiltered > 0) {
-    const link = element("a", { href: `?${new URLSearchParams({ q: query })}` }, `${inRecords(unfiltered)} without the filters`);
+    const link = element(
+      "a",
+      { href: `?${new URLSearchParams({ q: query })}` },
+      `${inRecords(unfiltered)} without the filters`,
+    );
     return ["No records found. See ", link, "."];
   }
   if (unknown.length === 0) return ["No records found. No record has all of these words."];
   const lacking = `No records found. None has ${unknown.map((word) => `“${word}”`).join(" or ")}.`;
   const mended = await suggestion(index, query, unknown).catch(() => "");
   if (!mended) return [lacking];
-  return [`${lacking} Did you mean `, element("a", { href: changed(state, (next) => next.set("q", mended)) }, mended), "?"];
+  return [
+    `${lacking} Did you mean `,
+    element("a", { href: changed(state, (next) => next.set("q", mended)) }, mended),
+    "?",
+  ];
 }
 
 /**
@@ -87,14 +97,19 @@ async function prepare(index, state) {
   const records = await sorted(index, scores, sort.value || (query ? "" : "title"));
   const pages = Math.ceil(records.length / pageSize);
   const page = Math.max(1, Math.min(pages, Number.parseInt(state.get("page") ?? "", 10) || 1));
-  const rows = await Promise.all(records.slice((page - 1) * pageSize, page * pageSize).map((record) => index.row(record)));
+  const rows = await Promise.all(
+    records.slice((page - 1) * pageSize, page * pageSize).map((record) => index.row(record)),
+  );
   const total = `${inRecords(records.length)} found${pages > 1 ? `, page ${page} of ${pages.toLocaleString("en")}` : ""}`;
   const message = records.length > 0 ? [total] : await advice(index, state, unknown, unfiltered);
 
   return () => {
     status.replaceChildren(...message);
     results.replaceChildren(...rows.map((row) => listItem(row, (text) => marked(index, known, text))));
-    results.classList.toggle("gallery", rows.length > 2 && 2 * rows.filter((row) => row.thumbnail).length > rows.length);
+    results.classList.toggle(
+      "gallery",
+      rows.length > 2 && 2 * rows.filter((row) => row.thumbnail).length > rows.length,
+    );
     pager.replaceChildren(...pageLinks(state, page, pages));
     pager.hidden = pages < 2;
     narrowing.hidden = byId("sorting").hidden = records.length === 0;

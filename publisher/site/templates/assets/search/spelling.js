@@ -17,7 +17,8 @@ function distance(a, b) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
       row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
     }
     rows.push(row);
   }
@@ -36,7 +37,11 @@ async function neighbours(index, word) {
   const lengths = [-1, 0, 1].map((more) => letters.length + more).filter((n) => n >= shortest && n <= longest);
   const lines = (await Promise.all(lengths.map((length) => index.spellings(length)))).flat();
   return lines
-    .map((line) => ({ word: line.slice(1), commonness: line.charCodeAt(0), slips: distance(letters, [...line.slice(1)]) }))
+    .map((line) => ({
+      word: line.slice(1),
+      commonness: line.charCodeAt(0),
+      slips: distance(letters, [...line.slice(1)]),
+    }))
     .filter(({ slips }) => slips <= (letters.length < shortestForTwoSlips ? 1 : 2))
     .sort((a, b) => a.slips - b.slips || b.commonness - a.commonness)
     .map((near) => near.word);

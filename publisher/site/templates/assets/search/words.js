@@ -27,7 +27,9 @@ export class Words {
   /** @param {string} text */
   folded(text) {
     const lower = text.normalize("NFKD").toLowerCase().replace(this.ignored, "");
-    return Array.from(lower, (letter) => this.rules.letters[letter] ?? letter).join("").normalize("NFC");
+    return Array.from(lower, (letter) => this.rules.letters[letter] ?? letter)
+      .join("")
+      .normalize("NFC");
   }
 
   /**
@@ -47,7 +49,10 @@ export class Words {
    * @param {string} text
    */
   compacted(text) {
-    const bare = this.folded(text).replace(/^(https:\/\/)?(http:\/\/)?(dx\.)?(doi\.org\/)?(doi:)?(hdl\.handle\.net\/)?/, "");
+    const bare = this.folded(text).replace(
+      /^(https:\/\/)?(http:\/\/)?(dx\.)?(doi\.org\/)?(doi:)?(hdl\.handle\.net\/)?/,
+      "",
+    );
     return /[0-9]/.test(bare) ? (bare.match(this.runs) ?? []).join("") : "";
   }
 
