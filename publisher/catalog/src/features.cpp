@@ -92,8 +92,10 @@ Pictures pictures_in(std::span<const PublicValue> values) {
         if (value.field->ct != "ct-identifier:object" || value.field->kind == vocab::ValueKind::image_file)
             continue;
         const auto size = static_cast<std::size_t>(size_of(value));
-        if (size == 3 && pictures.original.empty()) pictures.original = value.text;
-        if (by_size.at(size).empty() && may_be_picture(value.text)) by_size.at(size) = value.text;
+        const bool is_picture = may_be_picture(value.text);
+        if ((size == 3 || (!is_picture && contains(value.text, "://"))) && pictures.original.empty())
+            pictures.original = value.text;
+        if (by_size.at(size).empty() && is_picture) by_size.at(size) = value.text;
     }
     const auto first_of = [&](std::initializer_list<std::size_t> sizes) {
         for (const std::size_t size : sizes) {

@@ -26,13 +26,17 @@ void put_assets(const Site& site) {
 Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     Result result{.dump_index = std::move(dump_index)};
     Site site{sources, stage};
+    // Planning keeps one thread busy, and in a run that changes little the dumps are most of the work.
+    std::future<Dumps> dumping = start_dumps(site, result.dump_index);
     plan_records(site);
     plan_nodes(site);
     plan_browsing(site);
-    site.run_jobs();
-
-    const Dumps dumps = put_dumps(site, result.dump_index);
+    put_sitemaps(site);
+    put_feed(site);
+    put_assets(site);
+    const Dumps dumps = dumping.get();
     result.triples = dumps.statistics.triples;
+    site.run_jobs();
 
     site.media().put(stage, site.threads);
     std::ranges::copy(site.media().warnings(), std::back_inserter(result.warnings));
@@ -42,9 +46,6 @@ Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     put_not_found(site);
     put_terms(site, dumps.statistics);
     put_description(site, dumps);
-    put_sitemaps(site);
-    put_feed(site);
-    put_assets(site);
     return result;
 }
 

@@ -114,6 +114,39 @@ def test_relatives_are_shown_and_kept_up_to_date(press):
     assert "Cited by Second edition" in words(press.text("records/set.html")) and holding(press.site, "lind, per") == []
 
 
+def marc(key, *fields):
+    """Each field is a tag, two indicators, and subfields that begin with `$`."""
+    def subfields(text):
+        return "".join(f'<subfield code="{piece[0]}">{piece[1:]}</subfield>' for piece in text.split("$")[1:])
+    data = "".join(f'<datafield tag="{text[:3]}" ind1="{text[3]}" ind2="{text[4]}">{subfields(text)}</datafield>'
+                   for text in fields)
+    leader = "<leader>00000nam a2200000 i 4500</leader>"
+    return f'<record>{leader}<controlfield tag="001">{key}</controlfield>{data}</record>'
+
+
+def test_headings_show_their_other_forms_and_their_place_among_others(press):
+    source = press.folder / "books.xml"
+    source.write_text('<collection xmlns="http://www.loc.gov/MARC21/slim">' + marc(
+        "a", "040  $aZQX", "05000$aVM145", "1001 $6880-01$aLi, Ming$0http://id.loc.gov/authorities/names/n00000001",
+        "24504$6880-02$aTha harbour", "650 0$aShips$zDenmark", "7102 $aExample State.$bPort Office",
+        "8801 $6100-01$a李明", "88000$6245-02$a港口的历史") + marc("b", "24500$aIce") + "</collection>")
+    press.publish(source, search=True)
+    assert listed(press.text("browse/titles.html")) == ["Tha harbour", "Ice"]
+    assert listed(press.text("browse/classes.html")) == ["VM145"]
+    assert "ZQX" in press.text("records/a.html").partition("<summary>Cataloging details")[2]
+    person = words(node(press, "agents/li-ming"))
+    assert "Also written 李明" in person and "Authority http://id.loc.gov/authorities/names/n00000001" in person
+    assert "Part of Example State" in words(node(press, "agents/example-state-port-office"))
+    assert "Broader Ships" in words(node(press, "subjects/lcsh/ships-denmark"))
+    assert "Narrower Ships--Denmark Tha harbour" in words(node(press, "subjects/lcsh/ships"))
+    assert all(any(name.startswith("search/words") for name in holding(press.site, word)) for word in ("李明", "历史"))
+
+
+def test_a_file_that_is_no_picture_is_offered(press):
+    publish(press, [item("a", thumbnail="https://example.org/a.pdf")])
+    assert 'href="https://example.org/a.pdf">Open the file' in press.text("records/a.html")
+
+
 def test_media_are_copied_for_published_records_and_from_inside_the_folder(press):
     media = press.folder / "objects"
     (media / "thumbs").mkdir(parents=True)

@@ -1,6 +1,7 @@
 #include "data/dumps.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <mutex>
 #include <unordered_map>
 
@@ -165,21 +166,24 @@ private:
 
 }  // namespace
 
-Dumps put_dumps(const Site& site, std::string& index) {
-    DumpIndex dumps = DumpIndex::unpack(index);
-    DumpMaker maker{site, dumps};
-    bool is_needed = dumps.signature != maker.signature();
+std::future<Dumps> start_dumps(const Site& site, std::string& index) {
+    auto dumps = std::make_unique<DumpIndex>(DumpIndex::unpack(index));
+    auto maker = std::make_unique<DumpMaker>(site, *dumps);
+    bool is_needed = dumps->signature != maker->signature();
     for (std::size_t i = 0; i < dump_formats.size(); ++i) {
         std::error_code missing;
-        is_needed |= site.stage().claim(dump_formats[i].path, maker.signature());
+        is_needed |= site.stage().claim(dump_formats[i].path, maker->signature());
         is_needed |= std::filesystem::file_size(site.stage().folders().site / dump_formats[i].path,
-                                                missing) != dumps.files[i].size;
+                                                missing) != dumps->files[i].size;
     }
-    if (is_needed) {
-        dumps = maker.write();
-        index = dumps.packed();
-    }
-    return {dumps.files, dumps.statistics()};
+    return std::async(is_needed && site.threads > 1 ? std::launch::async : std::launch::deferred,
+                      [is_needed, &index, dumps = std::move(dumps), maker = std::move(maker)] {
+                          if (is_needed) {
+                              *dumps = maker->write();
+                              index = dumps->packed();
+                          }
+                          return Dumps{dumps->files, dumps->statistics()};
+                      });
 }
 
 }  // namespace lodpress::site

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <future>
 #include <map>
 #include <string>
 #include <string_view>
@@ -47,8 +48,9 @@ struct Dumps {
     Statistics statistics;
 };
 
-/// Writes the whole catalog in each format. `index` tells where the parts of the last run's dumps are,
-/// so that those that are unchanged can be copied; it is replaced with this run's.
-Dumps put_dumps(const Site& site, std::string& index);
+/// Writes the whole catalog in each format, in the background if the site has several threads. `index` tells
+/// where the parts of the last run's dumps are, so that those that are unchanged can be copied; it is
+/// replaced with this run's. Until the result is there, nothing else may report progress.
+std::future<Dumps> start_dumps(const Site& site, std::string& index);
 
 }  // namespace lodpress::site

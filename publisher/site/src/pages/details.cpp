@@ -116,15 +116,15 @@ private:
         if (heading.subtitle) shown(*heading.subtitle).fill(view.add("subtitle"));
     }
 
-    /// The abstracts, or else the first description that is more than a note.
+    /// The abstracts, or else the first description that is more than a note or is a picture's caption.
     void add_summary(View& view) {
         std::string_view property = "dcterms:abstract"_iri;
         std::vector<Resource> summary = resource_.values(property);
         if (summary.empty()) {
             property = "dcterms:description"_iri;
             summary = resource_.values(property);
-            std::erase_if(summary,
-                          [](const Resource& text) { return text.text().size() < shortest_summary; });
+            const std::size_t shortest = record_.thumbnail.empty() ? shortest_summary : 0;
+            std::erase_if(summary, [&](const Resource& text) { return text.text().size() < shortest; });
             if (summary.empty()) return;
             summary.erase(summary.begin() + 1, summary.end());
         }

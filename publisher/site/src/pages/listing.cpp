@@ -13,7 +13,7 @@ using catalog::combine;
 
 constexpr std::size_t page_size = 100;
 constexpr std::size_t neighbours = 2;  // on each side of the current page, in the pager
-constexpr std::size_t fewest_for_letters = 20;
+constexpr std::size_t most_without_letters = 20;
 
 /// What the pages of one listing share. Pages are numbered from 1.
 struct Pages {
@@ -125,7 +125,9 @@ void plan_listing(Site& site, const Listing& listing) {
     const auto pages =
         std::make_shared<Pages>(Pages{std::string{listing.path}, listing.items, listing.heading,
                                       listing.opening, count, is_gallery(site, listing.items)});
-    if (listing.is_alphabetical && listing.items.size() >= fewest_for_letters)
+    // Initials would leave a small gallery full of gaps.
+    if (listing.is_alphabetical &&
+        listing.items.size() > (pages->is_gallery ? page_size : most_without_letters))
         pages->sections = site.catalog.sections_of(listing.items);
 
     std::uint64_t shared =

@@ -132,6 +132,10 @@ void plan_node(Site& site, const Node& node) {
     const auto opening = [&site, &node](View& view) {
         add_relatives(view, site, relatives_of(site, node));
         add_map(view, site, points_of(site, node));
+        if (node.path.starts_with(layout::places)) {
+            const rdf::Graph graph = graph_of(site, node);
+            view.flag("is_of_records", !catalog::point_of(Resource{graph}));
+        }
     };
     plan_listing(site,
                  {node.path, node.records, [&site, &node](View& view) { add_heading(view, site, node); },

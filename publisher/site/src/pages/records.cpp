@@ -23,7 +23,8 @@ using Layout = std::vector<RowRule>;
 std::string_view host_of(std::string_view url) {
     const std::string_view rest = url.substr(url.find("//") + 2);
     const std::string_view authority = rest.substr(0, rest.find_first_of("/\\?#"));
-    return authority.substr(authority.rfind('@') + 1);
+    const std::string_view host = authority.substr(authority.rfind('@') + 1);
+    return host.starts_with('[') ? host : host.substr(0, host.find(':'));
 }
 
 void add_links(View& view, const Site& site, const Record& record, const Resource& resource,
@@ -40,8 +41,11 @@ void add_links(View& view, const Site& site, const Record& record, const Resourc
     const std::string thumbnail = link_to(pictures.thumbnail);
     std::string larger = link_to(pictures.larger);
     if (larger.empty()) larger = thumbnail;
-    if (larger.empty()) return;
     std::string original = link_to(pictures.original);
+    if (larger.empty()) {
+        if (original != online) view.set("original", std::move(original));
+        return;
+    }
     if (original.empty()) original = online.empty() ? larger : std::string{online};
     view.set("thumbnail", thumbnail).set("picture", std::move(larger)).set("original", std::move(original));
     view.set("alt_text", pictures.alt_text.empty() ? record.label : pictures.alt_text);
