@@ -108,6 +108,12 @@ Pictures pictures_in(std::span<const PublicValue> values) {
     return pictures;
 }
 
+bool is_notation(std::string_view text) {
+    constexpr std::size_t most_letters = 3;
+    return std::ranges::any_of(text, is_digit) ||
+           (text.size() <= most_letters && std::ranges::all_of(text, is_upper));
+}
+
 std::optional<Point> point_of(const Resource& place) {
     const auto latitude = place.value("geo:lat"_iri);
     const auto longitude = place.value("geo:long"_iri);

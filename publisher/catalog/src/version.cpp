@@ -86,7 +86,7 @@ void add_pictures(Summary& summary, std::span<const PublicValue> values) {
 void note_mentions(Summary& summary, std::span<const Mention> mentions, std::span<const PublicValue> values) {
     for (const Mention& mention : mentions) summary.mentions.push_back(mention.hash);
     for (const PublicValue& value : values) {
-        if (value.field->ct != "ct-subject:classification") continue;
+        if (value.field->ct != "ct-subject:classification" || !is_notation(value.text)) continue;
         for (const Mention& mention : mentions) {
             if (mention.label == value.text && mention.iri.starts_with(vocab::layout::subjects))
                 summary.class_numbers.push_back(mention.hash);

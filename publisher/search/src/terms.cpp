@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/catalog/internal/features.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/catalog/internal/wording.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
@@ -106,7 +107,7 @@ public:
             if (!value.is_literal()) add_node(value);
             const auto facet = facet_of(property.substr(catalog::term::dcterms.size()), value);
             if (!facet) continue;
-            if (*facet == Facet::subject &&
+            if (*facet == Facet::subject && catalog::is_notation(value.name()) &&
                 std::ranges::find(classes, value.name(), &Resource::text) != classes.end())
                 continue;
             add_facet(*facet, label_of(value));

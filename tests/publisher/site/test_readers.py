@@ -100,13 +100,13 @@ def test_a_record_can_be_cited(press):
 
 
 def test_relatives_are_shown_and_kept_up_to_date(press):
-    rows = [item("set", "The set", creator="Okafor, Ada", subject="Ships", classification="VM145"),
+    rows = [item("set", "The set", creator="Okafor, Ada", subject="Ships", classification="VM145; Seafaring"),
             item("part", "Volume one", is_part_of=f"{BASE}records/set", creator="Okafor, Ada; Lind, Per"),
             item("new", "Second edition", replaces=f"{BASE}records/set")]
     publish(press, rows)
     assert "Replaced by Second edition Parts Volume one" in words(press.text("records/set.html"))
     assert "Co-authors Lind, Per" in words(node(press, "agents/okafor-ada"))
-    assert listed(press.text("browse/subjects.html")) == ["Ships"]
+    assert listed(press.text("browse/subjects.html")) == ["Seafaring", "Ships"]
     assert listed(press.text("browse/classes.html")) == ["VM145"]
     rows[1]["creator"] = "Okafor, Ada; Moreau, Lou"
     rows[2] = item("new", "Second edition", references=f"{BASE}records/set")

@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/catalog/internal/features.hpp"
 
 namespace lodpress::site {
 namespace {
@@ -105,7 +106,9 @@ std::string schema_org_record(const Site& site, const Record& record, const Reso
     if (!summary.empty()) json.add("description", excerpt(summary.front().name(), longest_description));
     std::vector<Resource> subjects = resource.dcterms("subject");
     for (const Resource& number : resource.values("ct-subject:classification"_iri))
-        std::erase_if(subjects, [&](const Resource& subject) { return subject.name() == number.text(); });
+        std::erase_if(subjects, [&](const Resource& subject) {
+            return subject.name() == number.text() && catalog::is_notation(number.text());
+        });
     json.add_list("keywords", subjects, append_name);
     return json.for_script();
 }

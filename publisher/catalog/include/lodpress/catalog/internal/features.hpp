@@ -9,7 +9,7 @@
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/catalog/internal/values.hpp"
 
-// A record's pictures and its places on a map.
+// A record's pictures, class numbers and places on a map.
 namespace lodpress::catalog {
 
 /// Each is a URL, a path for `--media`, or empty.
@@ -24,6 +24,9 @@ Pictures pictures_in(std::span<const PublicValue> values);
 /// Whether the name of a file ends as that of a picture which browsers show. SVG, which can hold scripts,
 /// does not count.
 bool has_picture_extension(std::string_view name);
+
+/// Whether a value of a classification is a notation, such as QA76 or N, and not a category in words.
+bool is_notation(std::string_view text);
 
 /// The place's point, or the middle of its area.
 std::optional<Point> point_of(const Resource& place);
