@@ -189,6 +189,7 @@ def test_each_syntax_of_marc_gives_the_same_graph(convert, syntax):
 @pytest.mark.parametrize("text", [
     mrk(*FIELDS).replace("=541", "541"), mrk(*FIELDS) + mrk(*FIELDS).split("\n", 1)[1],
     SYNTAXES["aleph"].replace("000000007 5410", "7 5410"), SYNTAXES["json"].replace('"subfields"', '"x"', 1),
+    mrk(*FIELDS).replace("=541", "stray text=541"), mrk(*FIELDS, leader="nam a22000"),
     iso2709(RAW).replace("a guide", "a gu")])
 def test_a_damaged_record_is_held_in_each_syntax(convert, text):
     result = convert(text, status=1)

@@ -53,7 +53,7 @@ void add_field(marc::Entry& entry, std::string_view tag, const boost::json::valu
 void describe_marc(const boost::json::value& item, Record& record, bool keeps_original) {
     marc::Entry entry;
     entry.leader = text_of(item.get_object().if_contains("leader"), record);
-    if (entry.leader.empty()) report_damage(record, "it has no leader");
+    if (!is_letter(entry.leader_at(6))) report_damage(record, "it has no sound leader");
     for_each_member(item.get_object().if_contains("fields"), record,
                     [&](std::string_view tag, const boost::json::value& content) {
                         add_field(entry, tag, content, record);

@@ -126,14 +126,21 @@ std::vector<Line> lines_of(const Record& record) {
     return lines;
 }
 
+/// The two spaces after a tag, even where something stands before it.
+bool has_tag_near_start(std::string_view line) {
+    constexpr std::size_t near = 24;
+    return contains(line.substr(0, near), "  ");
+}
+
 void read_mnemonic(Record& record, Entry& entry) {
     std::vector<Line> fields;
     for (Line& line : lines_of(record)) {
         // A long field may be wrapped. A field that has lost its start must not join the one before, as it
         // may be private.
         const std::string_view start = std::string_view{line.text}.substr(0, 9);
-        const bool is_wrapped = !fields.empty() && !start.starts_with('=') && !contains(start, "  ") &&
-                                !contains(start, "$") && !contains(start, "\\");
+        const bool is_wrapped = !fields.empty() && !start.starts_with('=') &&
+                                !has_tag_near_start(line.text) && !contains(start, "$") &&
+                                !contains(start, "\\");
         if (is_mnemonic_line(line.text)) {
             fields.push_back(std::move(line));
         } else if (is_wrapped) {
@@ -146,7 +153,7 @@ void read_mnemonic(Record& record, Entry& entry) {
         const std::size_t start = std::min<std::size_t>(text.size(), text.compare(4, 2, "  ") == 0 ? 6 : 5);
         add_written(entry, record, record.keep(text.substr(1, 3)), text.substr(start), "$", number);
     }
-    if (entry.leader.empty()) report_damage(record, "it has no leader");
+    if (!is_letter(entry.leader_at(6))) report_damage(record, "it has no sound leader");
 }
 
 void read_aleph(Record& record, Entry& entry) {
