@@ -6,6 +6,6 @@ find_package(PkgConfig REQUIRED)
 find_library(LODPRESS_STEMMER stemmer REQUIRED)  # Snowball has no pkg-config module
 
 foreach(module serd-0 sord-0 raptor2 icu-uc icu-i18n expat yaz libpcre2-8 sqlite3 libxxhash zlib nettle
-               libcurl libzip tomlplusplus)
+               libcurl libzip freexl tomlplusplus)
     pkg_check_modules(lodpress_${module} REQUIRED QUIET IMPORTED_TARGET GLOBAL ${module})
 endforeach()

@@ -1,5 +1,5 @@
 lodpress_library(records LAYERS base
-    PACKAGES expat icu-uc icu-i18n libzip yaz
+    PACKAGES expat icu-uc icu-i18n libzip freexl yaz
     LINKS Boost::json)
 lodpress_embed(records data_files FOLDER data)
 

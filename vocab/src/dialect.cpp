@@ -70,9 +70,13 @@ bool read_privacy_row(const std::vector<std::string>& cells, Dialect& dialect) {
 
 bool read_row(const std::vector<std::string>& cells, Dialect& dialect) {
     static const std::map<std::string, std::vector<HeaderRule> Dialect::*> rules{
-        {"header", &Dialect::headers},       {"suggest", &Dialect::suggestions},
-        {"technical", &Dialect::technical},  {"token", &Dialect::tokens},
-        {"replace", &Dialect::replacements}, {"merge", &Dialect::merges}};
+        {"header", &Dialect::headers},
+        {"suggest", &Dialect::suggestions},
+        {"technical", &Dialect::technical},
+        {"token", &Dialect::tokens},
+        {"replace", &Dialect::replacements},
+        {"merge", &Dialect::merges},
+        {"when", &Dialect::moves}};
     const std::string& kind = cells[0];
     const std::string& value = cells[2];
     const auto names = split(cells[1], '|');

@@ -48,6 +48,14 @@ void note_facts(std::string_view text, const Slot& slot, ColumnFacts& facts) {
     }
 }
 
+// The implicit fields come before what only a fuller reading of the profile knows.
+std::optional<Heading> full_heading(const HeaderIndex& index, std::string_view path, bool is_cell,
+                                    const std::optional<Heading>& narrow) {
+    const auto is_own = [&](const vocab::Field& field) { return &field == narrow->field; };
+    return narrow && std::ranges::none_of(index.fields(), is_own) ? narrow
+                                                                  : usual_heading(index, path, is_cell);
+}
+
 bool needs_facts(const Slot& slot) {
     using enum vocab::ValueKind;
     return slot.is_keywords || slot.kind == date || slot.kind == period || slot.kind == record_date;
@@ -196,10 +204,9 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
     Binding binding;
     binding.is_id_column = is_named(options.id_column, path, spelling);
     const auto narrow = usual_heading(*narrow_index, path, is_cell);
-    // What the profile keeps private, or the implicit fields know, no dialect can read as something else.
-    const bool is_fixed = narrow && (narrow->field->is_private || narrow->field->rules.is_id ||
-                                     narrow->field->kind == vocab::ValueKind::record_id);
-    const auto usual = is_fixed ? narrow : usual_heading(*index, path, is_cell);
+    // What the profile keeps private, no dialect can read as something else.
+    const auto usual =
+        narrow && narrow->field->is_private ? narrow : full_heading(*index, path, is_cell, narrow);
     const std::vector<Heading> chosen =
         chosen_headings(path, spelling, usual ? usual->field : nullptr, is_cell);
     const bool is_left_out = is_ignored(path, spelling) || is_ignored(unrefined(path, is_cell), spelling);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "citations/citations.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/records/reader.hpp"
@@ -26,9 +27,6 @@ constexpr std::string_view database = "this is a database; export its table as C
 
 constexpr std::array unreadable_formats{
     Signature{"%PDF-", "this is a PDF document, not a file of records; export the records as CSV or XLSX"},
-    Signature{"\xD0\xCF\x11\xE0",
-              "this is an old Office file (.xls) or one with a password; save it as XLSX or "
-              "CSV, with no password"},
     Signature{"{\\rtf", "this is an RTF document, not a file of records"},
     Signature{"\x89PNG", image},
     Signature{"\xFF\xD8\xFF", image},
@@ -54,13 +52,14 @@ void refuse_unreadable(Input& input) {
 }
 
 bool is_workbook_format(std::string_view format) {
-    return format == "xlsx" || format == "ods";
+    return format == "xlsx" || format == "ods" || format == "xls";
 }
 
 void check_sheet_format(std::string_view format) {
     if (format.empty() || format == "csv" || format == "tsv" || is_workbook_format(format)) return;
     throw Error{
-        fmt::format("there is no format \"{}\"; --from takes csv, tsv, xlsx, ods, xml, json, marc, marcxml, "
+        fmt::format("there is no format \"{}\"; --from takes csv, tsv, xlsx, ods, xls, ris, bibtex, xml, "
+                    "json, marc, marcxml, "
                     "marcjson, mrk, aleph, datacite, ct, "
                     "oai_dc, oai_qdc, nsdl_dc, dim, xoai, dublin_core, mods, dpla or edm",
                     excerpt(format))};
@@ -71,16 +70,22 @@ void check_sheet_format(std::string_view format) {
 std::unique_ptr<Reader> open_reader(const std::filesystem::path& path, const ReadOptions& options) {
     std::unique_ptr<Input> input;
     if (auto reader = open_structured(path, options, input)) return reader;
-    check_sheet_format(options.format);
+    const std::string_view named =
+        options.format.empty() ? citations::detected_format(input->peek(32 << 10)) : options.format;
+    const bool has_citations = named == "ris" || named == "bibtex";
+    if (!has_citations) check_sheet_format(options.format);
     refuse_unreadable(*input);
+    if (has_citations)
+        return (named == "ris" ? citations::open_ris : citations::open_bibtex)(std::move(input), options);
 
-    const bool is_zip = input->peek(4) == "PK\3\4" || input->peek(4) == "PK\5\6";
-    if (!options.format.empty() && is_zip != is_workbook_format(options.format)) {
-        throw Error{
-            {input->name()},
-            fmt::format("this is {}a workbook, but --from says {}", is_zip ? "" : "not ", options.format)};
+    const bool is_workbook =
+        input->peek(4) == compound_file_signature || input->peek(4) == "PK\3\4" || input->peek(4) == "PK\5\6";
+    if (!options.format.empty() && is_workbook != is_workbook_format(options.format)) {
+        throw Error{{input->name()},
+                    fmt::format("this is {}a workbook, but --from says {}", is_workbook ? "" : "not ",
+                                options.format)};
     }
-    return is_zip ? open_workbook(path, std::move(input), options) : open_csv(std::move(input), options);
+    return is_workbook ? open_workbook(path, std::move(input), options) : open_csv(std::move(input), options);
 }
 
 }  // namespace lodpress::records

@@ -26,10 +26,15 @@ void add_dialect_step(Steps& steps, const Plan& plan, Fix::Kind kind, const voca
         if (!rule_names(rule.header, header)) continue;
         std::string number = header;
         std::erase_if(number, [](char c) { return !is_digit(c); });
-        const Fix fix{.kind = kind,
-                      .column = {header},
-                      .argument = {kind == Fix::Kind::fill ? with_number(rule.value, number) : rule.value},
-                      .with = {rule.beside}};
+        Fix fix{.kind = kind, .column = {header}, .argument = {rule.value}};
+        if (kind == Fix::Kind::fill) fix.argument.text = with_number(rule.value, number);
+        if (kind == Fix::Kind::split) fix.into = {rule.value};
+        if (kind == Fix::Kind::replace) {
+            fix.with.text = rule.beside;
+        } else if (const std::size_t colon = rule.beside.find(':'); colon != std::string::npos) {
+            fix.only_if = {{{with_number(rule.beside.substr(0, colon), number)},
+                            {std::string{trim(rule.beside.substr(colon + 1))}}}};
+        }
         steps.add(fix).is_of_dialect = true;
     }
 }
@@ -197,6 +202,9 @@ private:
     void divide(Position position, std::string_view text) {
         const std::vector<ColumnId>& into = step_->into;
         if (std::ranges::any_of(into, [&](ColumnId id) { return would_leak(position, id); })) return;
+        const Binding& binding = work_.binding_of(values_[position]);
+        if (step_->is_of_dialect && binding.is_hidden) return;
+        if (step_->is_of_dialect && binding.is_chosen && !is_private_word(step_->text)) return;
         std::string shown;
         std::string_view rest = text;
         for (std::size_t i = 0; i < into.size() && !rest.empty(); ++i) {
@@ -212,7 +220,6 @@ private:
         }
         note(text, shown);
         // A flag must still be able to withhold the record.
-        const Binding& binding = work_.binding_of(values_[position]);
         if (binding.flags.empty() && binding.guard == nullptr && !binding.is_private())
             values_[position].text = {};
     }
@@ -319,6 +326,8 @@ std::shared_ptr<const Fixer> Fixer::of(const Plan& plan) {
     for (const vocab::Dialect* dialect : plan.dialects) {
         for (const vocab::HeaderRule& rule : dialect->replacements)
             add_dialect_step(steps, plan, Fix::Kind::replace, rule);
+        for (const vocab::HeaderRule& rule : dialect->moves)
+            add_dialect_step(steps, plan, Fix::Kind::split, rule);
         for (const vocab::HeaderRule& rule : dialect->merges) {
             // Under a profile that has no field for it, each column stays as it is.
             if (plan.index->find(with_number(rule.header, "1")))

@@ -96,7 +96,8 @@ std::unique_ptr<Reader> open_csv(std::unique_ptr<Input> bytes, const ReadOptions
     std::unique_ptr<DecodedInput> text = decode_input(std::move(bytes), options.encoding);
     if (is_binary(text->peek(4 << 10))) {
         throw Error{{file},
-                    "this is not text, nor any format that lodpress reads: CSV, TSV, XLSX, ODS, XML, "
+                    "this is not text, nor any format that lodpress reads: CSV, TSV, XLSX, ODS, XLS, RIS, "
+                    "BibTeX, XML, "
                     "JSON or MARC"};
     }
     std::optional<char> delimiter = take_declared_delimiter(*text);

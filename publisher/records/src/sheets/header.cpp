@@ -33,7 +33,8 @@ bool is_instruction(const Cell& cell) {
                (text.size() == word.size() || contains(".,;:", text.substr(word.size(), 1)));
     };
     const auto mentions = [&](std::string_view words) { return contains(text, words); };
-    return std::ranges::any_of(Words{"e.g.", "ex:", "example:", "exemple:", "exemple :", "ejemplo:", "z.b."},
+    return mentions("*required*") ||
+           std::ranges::any_of(Words{"e.g.", "ex:", "example:", "exemple:", "exemple :", "ejemplo:", "z.b."},
                                starts) ||
            std::ranges::any_of(Words{"required", "optional", "mandatory", "recommended", "repeatable"},
                                is_all) ||

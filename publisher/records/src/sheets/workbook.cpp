@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
@@ -99,13 +100,19 @@ std::vector<Finding> report_unread(std::span<const Sheet> sheets, const Sheet& c
 /// The chosen sheet, with all that it needs to be read.
 class ChosenSheet final : public RowSource {
 public:
-    ChosenSheet(const std::filesystem::path& path, Input& bytes, const ReadOptions& options)
-        : package_{path, bytes} {
-        const std::string& file = package_.name();
-        if (!is_ods() && !package_.has("_rels/.rels")) {
+    ChosenSheet(const std::filesystem::path& path, Input& bytes, const ReadOptions& options) {
+        const std::string& file = bytes.name();
+        if (bytes.peek(compound_file_signature.size()) == compound_file_signature) {
+            workbook_ = read_xls(bytes);
+        } else if (package_.emplace(path, bytes).has("content.xml")) {
+            format_ = "ods";
+            workbook_ = read_ods(*package_);
+        } else if (package_->has("_rels/.rels")) {
+            format_ = "xlsx";
+            workbook_ = read_xlsx(*package_);
+        } else {
             throw Error{{file}, "this is a zip archive but not an XLSX or ODS workbook; unpack it first"};
         }
-        workbook_ = is_ods() ? read_ods(package_) : read_xlsx(package_);
         const std::vector<Sheet> sheets = list_sheets(*workbook_, file, options);
         const std::size_t chosen =
             options.sheet.empty() ? likeliest_sheet(sheets) : named_sheet(sheets, file, options.sheet);
@@ -113,7 +120,7 @@ public:
         rows_ = workbook_->open(chosen);
     }
 
-    [[nodiscard]] bool is_ods() const { return package_.has("content.xml"); }
+    [[nodiscard]] std::string_view format() const { return format_; }
 
     bool next(Row& row) override { return rows_->next(row); }
 
@@ -124,7 +131,8 @@ public:
     }
 
 private:
-    Package package_;
+    std::string_view format_ = "xls";
+    std::optional<Package> package_;
     std::unique_ptr<Workbook> workbook_;
     std::unique_ptr<RowSource> rows_;
     std::vector<Finding> findings_;
@@ -135,8 +143,8 @@ private:
 std::unique_ptr<Reader> open_workbook(const std::filesystem::path& path, std::unique_ptr<Input> bytes,
                                       const ReadOptions& options) {
     auto sheet = std::make_unique<ChosenSheet>(path, *bytes, options);
-    const bool is_ods = sheet->is_ods();
-    return read_sheet(std::move(sheet), is_ods ? "ods" : "xlsx", bytes->name(), options);
+    const std::string_view format = sheet->format();
+    return read_sheet(std::move(sheet), format, bytes->name(), options);
 }
 
 }  // namespace lodpress::records

@@ -11,7 +11,7 @@
 
 namespace lodpress::records {
 
-/// The sheets of an XLSX or ODS file. It needs its package, and its rows need it.
+/// The sheets of an XLSX, ODS or XLS file. It needs its package, if any, and its rows need it.
 class Workbook {
 public:
     Workbook() = default;
@@ -28,6 +28,10 @@ public:
 
 std::unique_ptr<Workbook> read_xlsx(const Package& package);
 std::unique_ptr<Workbook> read_ods(const Package& package);
+std::unique_ptr<Workbook> read_xls(Input& bytes);
+
+/// How the files of Office 97 begin, and any Office file that has a password.
+inline constexpr std::string_view compound_file_signature = "\xD0\xCF\x11\xE0";
 
 /// Reads the sheet that the options name, or else the one that looks like a catalog.
 std::unique_ptr<Reader> open_workbook(const std::filesystem::path& path, std::unique_ptr<Input> bytes,

@@ -5,7 +5,7 @@
 
 namespace lodpress::records {
 
-/// What the rows of XLSX and ODS share: storage for a row, its limits, and findings.
+/// What the rows of workbooks share: storage for a row, its limits, and findings.
 class WorkbookRows : public RowSource {
 public:
     [[nodiscard]] std::vector<Finding> findings() const override;
@@ -13,6 +13,7 @@ public:
 protected:
     explicit WorkbookRows(const Package& package)
         : file_{package.name()}, allowance_{package.text_allowance()} {}
+    WorkbookRows(std::string file, std::uint64_t allowance) : file_{std::move(file)}, allowance_{allowance} {}
 
     void start_row(Row& row, std::uint64_t number);
     /// Leaves out a blank cell.
