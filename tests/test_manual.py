@@ -64,6 +64,13 @@ def test_the_tutorial(tmp_path):
     assert "https://data.example.org/" in published and "B-12" in published and "Brandt" not in published
 
 
+def test_an_untidy_sheet_becomes_a_site(tmp_path):
+    follow("docs/fixes.md", tmp_path)
+    published = (tmp_path / "out/site/dumps/catalog.ttl").read_text()
+    assert all(words in published for words in ["Café on the quay", "albumen print", "photographs/101", "1890~"])
+    assert not any(words in published for words in ["copy 2", "Lighthouse", "cheaply", "Total"])
+
+
 def test_links_lead_somewhere():
     for page in PAGES:
         for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):

@@ -221,6 +221,7 @@ void read_oai_request(std::string_view form) {
 
 constexpr std::array all_targets{
     Target{"accept", negotiate},
+    Target{"bibtex", read_records},
     Target{"cells", map_cells},
     Target{"convert", convert},
     Target{"csv", read_records},
@@ -235,6 +236,7 @@ constexpr std::array all_targets{
     Target{"ods", read_workbook},
     Target{"profile", read_profile},
     Target{"rdfxml", read_rdf<rdf::Syntax::rdfxml>},
+    Target{"ris", read_records},
     Target{"shapes", validate},
     Target{"sparql", read_query},
     Target{"trig", read_rdf<rdf::Syntax::trig>},

@@ -2,6 +2,7 @@
 import csv
 import gzip
 import json
+import re
 import zlib
 
 import rdflib
@@ -78,7 +79,11 @@ def files(folder):
 
 
 def contents(folder):
-    return {name: path.read_bytes() for name, path in files(folder).items()}
+    """Without the report's notice that a later run failed, which is all that such a run may change."""
+    found = {name: path.read_bytes() for name, path in files(folder).items()}
+    if page := found.get("report/index.html"):
+        found["report/index.html"] = re.sub(rb"(?s)<!--failure-->.*<!--/failure-->", b"", page)
+    return found
 
 
 def stamps(folder):

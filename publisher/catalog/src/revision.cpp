@@ -123,6 +123,10 @@ void Revision::replace(LedgerEntry& entry, LedgerEntry next) {
 
 void Revision::withdraw(LedgerEntry& entry, Fate fate) {
     ++result_.changes.withdrawn;
+    const char* reason =
+        fate == Fate::deleted ? "its source marks it as deleted" : "the input lacks it, or a fix skips it";
+    if (rules_.on_withdrawal)
+        rules_.on_withdrawal(entry, fate == Fate::restricted ? "it is no longer public" : reason);
     if (fate == Fate::restricted) {
         result_.restricted.push_back(entry.key);
     } else {

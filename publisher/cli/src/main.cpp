@@ -11,6 +11,7 @@
 #include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/program.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/report/internal/notice.hpp"
 #include "settings.hpp"
 
 namespace lodpress::cli {
@@ -48,10 +49,19 @@ Exit run(std::vector<std::string> words) {
     const Command& command = command_named(first);
     const Arguments flags = parse_command_line(command, std::span{words}.subspan(1));
     if (flags.flag("help")) return print(command_help(command));
-    const Arguments arguments = with_settings(command, flags);
-    check_arguments(command, arguments);
-    console::set_quiet(arguments.flag("quiet"));
-    return command.run(arguments);
+    try {
+        const Arguments arguments = with_settings(command, flags);
+        check_arguments(command, arguments);
+        console::set_quiet(arguments.flag("quiet"));
+        return command.run(arguments);
+    } catch (const ClosedPipe&) {
+        throw;
+    } catch (const std::exception& error) {
+        // After a run by cron, the report is all that a cataloger sees.
+        const auto folder = command.name == "publish" ? intended_folder(flags) : std::nullopt;
+        if (folder) report::note_failure(*folder, error.what());
+        throw;
+    }
 }
 
 int fail(std::string_view message) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <fstream>
 
 #include "fix_settings.hpp"
 #include "lodpress/base/error.hpp"
@@ -185,6 +186,28 @@ void default_to_published_folder(const Command& command, const SettingsFile& fil
 }
 
 }  // namespace
+
+std::optional<std::string> intended_folder(const Arguments& flags) {
+    const fs::path path = flags.value("config").value_or(std::string{settings_file_name});
+    std::optional<std::string> out;
+    bool is_dry = flags.flag("dry-run");
+    std::ifstream file{path};
+    bool is_for_publish = true;
+    // Line by line, since the file as a whole may be no TOML.
+    for (std::string line; std::getline(file, line);) {
+        try {
+            const toml::table table = toml::parse(line);
+            if (trim(line).starts_with('[')) is_for_publish = table.contains("publish");
+            if (!is_for_publish) continue;
+            if (const auto folder = table["out"].value<std::string>()) out = path.parent_path() / *folder;
+            is_dry = is_dry || table["dry-run"].value_or(false);
+        } catch (const toml::parse_error&) {
+            continue;
+        }
+    }
+    if (is_dry) return std::nullopt;
+    return flags.value("out") ? flags.value("out") : out;
+}
 
 Arguments with_settings(const Command& command, const Arguments& flags) {
     Arguments arguments = flags;

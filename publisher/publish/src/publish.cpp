@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/report/internal/notice.hpp"
 #include "lodpress/report/internal/report.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
@@ -134,6 +135,7 @@ public:
         if (refusal.reason.empty()) return std::move(result_);
         if (refusal.restricted.empty()) throw Error{refusal.reason};
         take_down(workspace, refusal.restricted);
+        report::forget_changes(workspace.folder());
         throw Error{fmt::format("{}. The one change made is that {} now restricted came down", refusal.reason,
                                 counted(refusal.restricted.size(), "record"))};
     }
@@ -163,11 +165,22 @@ private:
             options_.dataset, options_.presentation};
         transaction.make_site(revision.contents, settings, time_, result_);
         fs::create_directory(workspace.scratch() / "report");
-        report_.write(workspace.scratch() / "report", result_.account);
+        write_report(workspace, revision);
         if (options_.on_prepared) options_.on_prepared(result_.account);
         transaction.ledger().restamp(time_, now());
         transaction.commit({"report", "hosting"}, result_);
         return {};
+    }
+
+    void write_report(const Workspace& workspace, const Revision::Result& revision) {
+        for (const catalog::LedgerEntry& entry : revision.contents.entries) {
+            if (entry.revision == revision.number && entry.is_live()) report_.add(entry.change, entry);
+        }
+        report::RunFacts facts{time_, result_.warnings, result_.records, result_.site_files,
+                               result_.site_bytes};
+        for (const dataset::Source& source : reading_.sources)
+            facts.name_sheets.push_back(source.mapping.names);
+        report_.write(workspace.scratch() / "report", result_.account, facts);
     }
 
     void take_down(Workspace& workspace, const std::vector<std::string>& keys) {
@@ -188,6 +201,9 @@ private:
         Revision::Rules rules{options_.update, options_.allow_withdrawals, &privacy};
         rules.on_outcome = [&](const dataset::Outcome& outcome, bool is_kept) {
             report_.add(outcome, is_kept);
+        };
+        rules.on_withdrawal = [&](const catalog::LedgerEntry& entry, std::string_view reason) {
+            report_.add(catalog::Change::withdrawn, entry, reason);
         };
         Revision revision{ledger, run.vocabulary().namespaces(), time_, std::move(rules)};
         result_.account = run.execute(revision);

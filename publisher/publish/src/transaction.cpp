@@ -13,6 +13,7 @@
 #include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/stage/internal/mirror.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
+#include "site_size.hpp"
 
 namespace lodpress::publish {
 namespace {
@@ -89,6 +90,8 @@ void Transaction::reconcile(catalog::Revision& revision, Result& result) {
 
 void Transaction::make_site(const catalog::Contents& contents, const catalog::Settings& settings,
                             std::int64_t time, Result& result) {
+    const bool is_sized =
+        !options_.site.rebuild && workspace_.standing_manifest() == ledger_.setting(manifest_name);
     catalog::store_settings(ledger_, settings);
     if (ledger_.is_new()) ledger_.set("created", std::to_string(time));
     const vocab::Vocabulary vocabulary{settings.namespaces, settings.profiles};
@@ -115,6 +118,11 @@ void Transaction::make_site(const catalog::Contents& contents, const catalog::Se
     stage().sweep();
     ledger_.set("files", stage().manifest());
     result.files = stage().touched().size();
+    const SiteSize size =
+        next_site_size(workspace_, is_sized ? ledger_.setting("size") : "", stage().touched());
+    ledger_.set("size", size.text());
+    result.site_files = size.files;
+    result.site_bytes = size.bytes;
 
     const fs::path hosting = workspace_.scratch() / "hosting";
     fs::create_directory(hosting);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "lodpress/base/internal/text.hpp"
 
@@ -42,6 +43,7 @@ void show_totals(View& view, const Account& account) {
     count_if_any(view, "duplicates", account.records.duplicate);
     count_if_any(view, "withheld", account.records.withheld);
     count_if_any(view, "deleted", account.records.deleted);
+    count_if_any(view, "skipped", account.records.skipped);
     if (account.changes) {
         view.add("changes")
             .count("added", account.changes->added)
@@ -83,6 +85,19 @@ void show_fields(View& view, std::span<const Account::FieldUse> fields) {
     }
 }
 
+// The lines of lodpress.toml that map them, for each source. JSON's escapes are TOML's too.
+void show_settings(View& view, std::span<const Account::Unmapped> fields) {
+    std::map<std::string, std::string> by_source;
+    for (const Account::Unmapped& each : fields) {
+        if (each.is_technical) continue;
+        std::string& lines = by_source[each.file] += "  ";
+        append_json_string(lines, each.field + '=' + (each.suggestion.empty() ? "ignore" : each.suggestion));
+        lines += each.samples.empty() ? ",\n" : ",  # " + excerpt(join(each.samples, " · "), 70) + '\n';
+    }
+    for (const auto& [file, lines] : by_source)
+        view.add("settings").set("file", file).set("lines", "column = [\n" + lines + ']');
+}
+
 void show_unmapped(View& view, const Account& account) {
     constexpr std::size_t most_fields = 300;
     const Account::Values& values = account.values;
@@ -97,7 +112,33 @@ void show_unmapped(View& view, const Account& account) {
     count_if_any(view, "more_unmapped", fields.size() - std::min(fields.size(), most_fields));
     fields.resize(std::min(fields.size(), most_fields));
     for (const Account::Unmapped& each : fields) {
-        add_bar(view, each.is_technical ? "technical" : "unmapped", each.field, each.values, values.unmapped);
+        View& row = add_bar(view, each.is_technical ? "technical" : "unmapped", each.field, each.values,
+                            values.unmapped);
+        row.set("label", each.field);
+        for (const std::string& sample : each.samples) row.add("samples").set("sample", sample);
+    }
+    show_settings(view, fields);
+    for (const Account::PrivateColumn& column : account.private_columns | std::views::take(most_fields))
+        view.add("private_columns").set("label", excerpt(column.field, 100)).count("count", column.values);
+}
+
+void show_fixes(View& view, const Account& account) {
+    for (const Account::Fix& fix : account.fixes) {
+        view.add("fixes")
+            .set("place", fix.place)
+            .set("action", fix.action)
+            .count("count", fix.changes)
+            .set("before", fix.before)
+            .set("after", fix.after);
+    }
+}
+
+void show_links(View& view, const Account::Links& links) {
+    for (const auto& [count, label] : {std::pair{links.names, "Names with an authority"},
+                                       {links.subjects, "Subjects with an authority"},
+                                       {links.places, "Places with an authority"},
+                                       {links.relations, "Relations that lead to a record"}}) {
+        if (count.of != 0) add_bar(view, "links", label, count.linked, count.of);
     }
 }
 
@@ -120,6 +161,8 @@ void show_account(View& view, const Account& account) {
     show_totals(view, account);
     show_fields(view, account.fields);
     show_unmapped(view, account);
+    show_fixes(view, account);
+    show_links(view, account.links);
     show_ct(view, account);
 }
 

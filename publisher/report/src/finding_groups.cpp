@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
 
@@ -17,8 +16,30 @@ constexpr std::size_t most_places = 20;
 
 }  // namespace
 
-std::string place_text(const std::string& file, std::uint64_t line, bool names_files) {
-    return names_files || line == 0 ? Location{file, line}.text() : std::to_string(line);
+Places::Places(std::span<const dataset::Account::Source> sources) {
+    constexpr std::array<std::string_view, 5> sheets{"csv", "tsv", "xlsx", "ods", "xls"};
+    for (const dataset::Account::Source& source : sources) {
+        std::string_view& noun = nouns_[source.file] = source.format == "marc" ? "record no." : "line";
+        if (std::ranges::count(sheets, source.format) != 0) noun = "row";
+    }
+}
+
+std::string Places::text(const std::string& file, const std::vector<std::uint64_t>& lines) const {
+    std::vector<std::string> numbers;
+    for (const std::uint64_t line : lines) {
+        if (line != 0) numbers.push_back(std::to_string(line));
+    }
+    if (numbers.empty()) return file;
+    const auto found = nouns_.find(file);
+    std::string noun{found != nouns_.end() ? found->second : "line"};
+    if (numbers.size() > 1 && !noun.ends_with('.')) noun += 's';
+    const bool is_only_file = found != nouns_.end() && nouns_.size() == 1;
+    return (is_only_file ? "" : file + ", ") + noun + ' ' + join(numbers, ", ");
+}
+
+std::string quoted_cell(const records::Finding& finding) {
+    constexpr std::size_t longest = 1000;
+    return excerpt(finding.cell.empty() ? finding.value : finding.cell, longest);
 }
 
 FindingGroups::Group& FindingGroups::group_of(const records::Finding& finding) {
@@ -31,19 +52,20 @@ FindingGroups::Group& FindingGroups::group_of(const records::Finding& finding) {
 void FindingGroups::add(const records::Finding& finding) {
     Group& group = group_of(finding);
     ++group.count;
-    const std::uint64_t hash = hash64(finding.value, hash64(finding.message));
+    const std::uint64_t hash = hash64(finding.cell, hash64(finding.value, hash64(finding.message)));
     auto known = group.case_by_hash.find(hash);
     if (known == group.case_by_hash.end()) {
         if (group.cases.size() == most_cases) return;
         known = group.case_by_hash.emplace(hash, group.cases.size()).first;
-        group.cases.push_back({excerpt(finding.value, 120), excerpt(finding.message, 500)});
+        group.cases.push_back({quoted_cell(finding), finding.cell.empty() ? "" : excerpt(finding.value, 120),
+                               excerpt(finding.message, 500)});
     }
     Case& same = group.cases[known->second];
     if (++same.count <= most_places)
         same.places.push_back({finding.file, finding.line, excerpt(finding.record)});
 }
 
-void FindingGroups::show(View& view, bool names_files) const {
+void FindingGroups::show(View& view, const Places& words) const {
     std::vector<const decltype(groups_)::value_type*> ordered;
     ordered.reserve(groups_.size());
     for (const auto& entry : groups_) ordered.push_back(&entry);
@@ -64,23 +86,23 @@ void FindingGroups::show(View& view, bool names_files) const {
             .flag("varies",
                   std::ranges::any_of(group.cases, [&](const Case& each) { return each.message != example; }))
             .count("count", group.count);
-        show_cases(item, group, most_cases_on_page / ordered.size(), names_files);
+        show_cases(item, group, most_cases_on_page / ordered.size(), words);
     }
 }
 
-std::string FindingGroups::places_text(std::span<const Place> places, bool names_files) {
+std::string FindingGroups::places_text(std::span<const Place> places, const Places& words) {
     std::vector<std::string> texts;
-    const Place* last = nullptr;
-    for (const Place& place : places) {
-        const bool is_same_file = last != nullptr && last->file == place.file;
-        if (is_same_file && last->line == place.line) continue;
-        texts.push_back(place_text(place.file, place.line, names_files && !is_same_file));
-        last = &place;
+    std::vector<std::uint64_t> lines;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        if (lines.empty() || lines.back() != places[i].line) lines.push_back(places[i].line);
+        if (i + 1 < places.size() && places[i + 1].file == places[i].file) continue;
+        texts.push_back(words.text(places[i].file, lines));
+        lines.clear();
     }
-    return join(texts, ", ");
+    return join(texts, "; ");
 }
 
-void FindingGroups::show_cases(View& view, const Group& group, std::size_t most, bool names_files) {
+void FindingGroups::show_cases(View& view, const Group& group, std::size_t most, const Places& words) {
     std::vector<const Case*> ordered;
     ordered.reserve(group.cases.size());
     for (const Case& each : group.cases) ordered.push_back(&each);
@@ -92,9 +114,10 @@ void FindingGroups::show_cases(View& view, const Group& group, std::size_t most,
         left_out -= each->count;
 
         View& row = view.add("cases");
-        row.set("value", each->value)
+        row.set("value", each->cell)
+            .set("part", each->part)
             .set("message", each->message)
-            .set("places", places_text(each->places, names_files));
+            .set("places", places_text(each->places, words));
         if (each->count == 1) row.set("record", each->places.front().record);
         if (each->count > most_places) row.count("more_places", each->count - most_places);
     }

@@ -9,16 +9,30 @@
 #include <vector>
 
 #include "lodpress/base/internal/templates.hpp"
-#include "lodpress/records/finding.hpp"
+#include "lodpress/dataset/internal/account.hpp"
 
 namespace lodpress::report {
+
+/// Words for places in a run's files.
+class Places {
+public:
+    explicit Places(std::span<const dataset::Account::Source> sources);
+    /// `rows 4, 5`, or `items.xml, line 14` where there are several files.
+    [[nodiscard]] std::string text(const std::string& file, const std::vector<std::uint64_t>& lines) const;
+
+private:
+    std::map<std::string, std::string_view> nouns_;
+};
+
+/// The whole cell that a finding is about, as far as a page can show it.
+std::string quoted_cell(const records::Finding& finding);
 
 /// Findings by rule and field, and within that by value. It counts all, and keeps the first few.
 class FindingGroups {
 public:
     void add(const records::Finding& finding);
     /// Adds the list `groups`, gravest and then largest first.
-    void show(View& view, bool names_files) const;
+    void show(View& view, const Places& words) const;
 
 private:
     struct Place {
@@ -28,7 +42,8 @@ private:
     };
     /// The findings that say the same of the same value.
     struct Case {
-        std::string value;
+        std::string cell;
+        std::string part;  ///< the value within the cell; empty if it is the whole
         std::string message;
         std::uint64_t count = 0;
         std::vector<Place> places;
@@ -41,13 +56,10 @@ private:
     using Key = std::tuple<records::Severity, std::string, std::string>;
 
     Group& group_of(const records::Finding& finding);
-    static std::string places_text(std::span<const Place> places, bool names_files);
-    static void show_cases(View& view, const Group& group, std::size_t most, bool names_files);
+    static std::string places_text(std::span<const Place> places, const Places& words);
+    static void show_cases(View& view, const Group& group, std::size_t most, const Places& words);
 
     std::map<Key, Group, std::less<>> groups_;
 };
-
-/// `14`, or `catalog.csv:14` where there are several files.
-std::string place_text(const std::string& file, std::uint64_t line, bool names_files);
 
 }  // namespace lodpress::report

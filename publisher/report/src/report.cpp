@@ -1,6 +1,5 @@
 #include "lodpress/report/internal/report.hpp"
 
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -8,11 +7,10 @@
 #include "account_view.hpp"
 #include "finding_groups.hpp"
 #include "lodpress/base/error.hpp"
-#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/output.hpp"
-#include "lodpress/base/internal/table.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "similar_names.hpp"
+#include "names_sheet.hpp"
+#include "run_view.hpp"
 
 namespace lodpress::report {
 namespace {
@@ -61,6 +59,7 @@ struct HeldRecord {
     std::string id;
     std::string title;
     std::vector<records::Finding> violations;
+    std::uint64_t more_violations = 0;
     bool keeps_last_good = false;
 };
 
@@ -69,47 +68,43 @@ const rdf::Graph& default_graph_of(const dataset::Outcome& outcome) {
 }
 
 HeldRecord held_record(const dataset::Outcome& outcome, bool keeps_last_good) {
-    constexpr std::size_t most_reasons = 5;
-    HeldRecord held{.id = excerpt(outcome.id), .keeps_last_good = keeps_last_good};
-    if (const rdf::Graph& graph = default_graph_of(outcome); !graph.empty()) {
-        const auto titles = graph.about(0, "dcterms:title"_iri);
-        if (!titles.empty()) held.title = excerpt(graph.term(titles.front().object).text, 100);
-    }
+    constexpr std::size_t most_reasons = 200;
+    HeldRecord held{
+        .id = excerpt(outcome.id), .title = excerpt(outcome.title, 120), .keeps_last_good = keeps_last_good};
     for (const records::Finding& finding : outcome.findings) {
-        if (finding.severity != records::Severity::violation || held.violations.size() == most_reasons)
+        if (finding.severity != records::Severity::violation) continue;
+        if (held.violations.size() == most_reasons) {
+            ++held.more_violations;
             continue;
-        held.violations.push_back(
-            {.file = finding.file, .line = finding.line, .message = excerpt(finding.message, 500)});
+        }
+        held.violations.push_back({.file = finding.file,
+                                   .line = finding.line,
+                                   .field = excerpt(finding.field),
+                                   .value = quoted_cell(finding),
+                                   .message = excerpt(finding.message, 500)});
     }
     return held;
 }
 
-void show_held(View& view, const HeldRecord& held, bool names_files) {
+void show_held(View& view, const HeldRecord& held, const Places& places) {
     view.set("id", held.id).set("title", held.title).flag("keeps_last_good", held.keeps_last_good);
+    if (held.more_violations > 0) view.count("more_reasons", held.more_violations);
     if (held.violations.empty()) return;
-    view.set("place", place_text(held.violations.front().file, held.violations.front().line, names_files));
+    view.set("place", places.text(held.violations.front().file, {held.violations.front().line}));
     for (const records::Finding& finding : held.violations)
-        view.add("reasons").set("message", finding.message);
-}
-
-std::string names_sheet(std::span<const NameCluster> clusters) {
-    std::string sheet = "variant,preferred,authority\n";
-    for (const NameCluster& cluster : clusters) {
-        const NameUse& preferred = cluster.front();
-        for (const NameUse& variant : std::span{cluster}.subspan(1)) {
-            const std::array row{std::string{variant.name}, std::string{preferred.name},
-                                 std::string{preferred.authority}};
-            append_csv_row(sheet, row, Formulas::defuse);
-        }
-    }
-    return sheet;
+        view.add("reasons")
+            .set("message", finding.message)
+            .set("field", finding.field)
+            .set("value", finding.value);
 }
 
 void show_names(View& view, std::span<const NameCluster> clusters) {
     if (clusters.size() > most_listed) view.count("more_names", clusters.size() - most_listed);
     for (const NameCluster& cluster : clusters.first(std::min(clusters.size(), most_listed))) {
-        View& item =
-            view.add("names").set("name", cluster.front().name).count("count", cluster.front().records);
+        View& item = view.add("names")
+                         .set("name", cluster.front().name)
+                         .set("kind", cluster.front().kind)
+                         .count("count", cluster.front().records);
         for (const NameUse& variant : std::span{cluster}.subspan(1)) {
             item.add("variants").set("name", variant.name).count("count", variant.records);
         }
@@ -122,19 +117,21 @@ struct QualityReport::State {
     explicit State(const Templates& given) : templates{given} {}
 
     void show_records(View& view, const dataset::Account& account) const {
-        const bool names_files = account.sources.size() > 1;
-        for (const HeldRecord& record : held) show_held(view.add("held_records"), record, names_files);
+        const Places places{account.sources};
+        for (const HeldRecord& record : held) show_held(view.add("held_records"), record, places);
         if (account.records.held > held.size()) view.count("more_held", account.records.held - held.size());
         if (last_good_count > 0) view.set("last_good", counted(last_good_count, "record"));
         view.set("withheld_ids", join(withheld_ids, ", "))
             .flag("more_withheld", account.records.withheld > most_listed);
-        groups.show(view, names_files);
+        groups.show(view, places);
+        changes.show(view);
     }
 
     const Templates& templates;
     FindingsTable table;
     FindingGroups groups;
     SimilarNames names;
+    ChangeList changes;
     std::vector<HeldRecord> held;
     std::uint64_t last_good_count = 0;
     std::vector<std::string> withheld_ids;
@@ -161,9 +158,18 @@ void QualityReport::add(const dataset::Outcome& outcome, bool keeps_last_good) {
     }
 }
 
-void QualityReport::write(const std::filesystem::path& folder, const dataset::Account& account) {
-    const std::vector<NameCluster> clusters = state_->names.clusters();
+void QualityReport::add(catalog::Change change, const catalog::LedgerEntry& entry, std::string_view reason) {
+    state_->changes.add(change, entry, reason);
+}
+
+void QualityReport::write(const std::filesystem::path& folder, const dataset::Account& account,
+                          const RunFacts& run) {
+    const NamesSheet names{run.name_sheets};
+    std::vector<NameCluster> clusters = state_->names.clusters();
+    names.reconcile(clusters);
     View view;
+    show_run(view, run);
+    if (names.earlier_rows() > 0) view.set("earlier_names", counted(names.earlier_rows(), "row"));
     const auto& files = state_->templates.files();
     view.set("style", files.at("assets/site.css") + files.at("report.css"));
     view.flag("names_are_partial", state_->names.is_partial());
@@ -175,7 +181,8 @@ void QualityReport::write(const std::filesystem::path& folder, const dataset::Ac
 
     write_file(folder / "index.html", page);
     write_file(folder / "summary.json", account.json());
-    write_file(folder / "names.csv", names_sheet(clusters));
+    write_file(folder / "names.csv", names.csv(clusters));
+    write_file(folder / "changes.csv", state_->changes.table());
     state_->table.write(folder / "findings.csv");
 }
 

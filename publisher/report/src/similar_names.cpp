@@ -98,6 +98,54 @@ ParsedName parse_person(const NameUse& use) {
     return name;
 }
 
+std::string singular(std::string word) {
+    constexpr std::size_t shortest = 4;
+    if (word.size() < shortest) return word;
+    if (word.ends_with("ies")) return word.replace(word.size() - 3, 3, "y");
+    for (const std::string_view ending : {"ches", "shes", "sses", "xes"}) {
+        if (word.ends_with(ending)) return word.erase(word.size() - 2);
+    }
+    if (word.ends_with('s') && !word.ends_with("ss") && !word.ends_with("ics")) word.pop_back();
+    return word;
+}
+
+/// `Bridges, Concrete` is `Concrete bridge`, and `Idaho--St. Maries` is `Saint Maries (Idaho)`.
+ParsedName parse_heading(const NameUse& use) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> abbreviations{
+        {{"the", ""}, {"st", "saint"}, {"mt", "mount"}, {"ft", "fort"}, {"co", "county"}}};
+    const bool is_place = use.kind == "place";
+    std::string text{use.name};
+    if (const std::size_t comma = text.find(", "); comma != std::string::npos)
+        text = text.substr(comma + 2) + "--" + text.substr(0, comma);
+    for (std::size_t at = 0; is_place && (at = text.find('(')) != std::string::npos;)
+        text = text.substr(at + 1) + "--" + text.substr(0, at);
+    ParsedName name{&use};
+    for (std::string word : words_of(text)) {
+        const auto* full =
+            std::ranges::find(abbreviations, word, [](const auto& each) { return each.first; });
+        if (full != abbreviations.end()) word = full->second;
+        if (std::ranges::any_of(word, is_digit)) word += '.';
+        name.bucket += is_place ? word : singular(word);
+    }
+    // A doubled letter is the commonest slip, but in a short word or a Roman numeral it is no slip.
+    constexpr std::size_t shortest = 8;
+    const auto is_doubled = [](char a, char b) {
+        return a == b && is_letter(a) && !contains("aeioux", {&a, 1});
+    };
+    if (name.bucket.size() >= shortest)
+        name.bucket.erase(std::ranges::unique(name.bucket, is_doubled).begin(), name.bucket.end());
+    if (name.bucket.empty()) return name;
+    std::ranges::copy_if(use.name, std::back_inserter(name.bucket),
+                         [](char c) { return c == '+' || c == '#'; });
+    name.bucket.append("\n").append(use.kind).append(use.scheme);
+    return name;
+}
+
+ParsedName parse(const NameUse& use) {
+    if (use.kind != "agent") return parse_heading(use);
+    return use.is_organization ? parse_body(use) : parse_person(use);
+}
+
 bool is_same_or_initial(std::string_view a, std::string_view b) {
     return a == b || (a.front() == b.front() && (a.size() == 1 || b.size() == 1));
 }
@@ -148,36 +196,42 @@ void add_clusters(std::span<const ParsedName> bucket, std::vector<NameCluster>& 
 
 void SimilarNames::add(const rdf::Graph& record) {
     const auto name = record.find(rdf::iri("foaf:name"_iri));
-    if (!name) return;
+    const auto term = record.find(rdf::iri("skos:prefLabel"_iri));
+    const auto location = record.find(rdf::iri("dcterms:Location"_iri));
     for (const rdf::Triple& triple : record.triples()) {
-        if (triple.predicate == *name) add(record, triple.subject, record.term(triple.object).text);
+        if (triple.predicate == name) add(record, triple.subject, "agent", record.term(triple.object).text);
+        if (triple.predicate == term) add(record, triple.subject, "subject", record.term(triple.object).text);
+        if (triple.object != location) continue;
+        const auto labels = record.about(triple.subject, "rdfs:label"_iri);
+        if (!labels.empty()) add(record, triple.subject, "place", record.term(labels.front().object).text);
     }
 }
 
-void SimilarNames::add(const rdf::Graph& record, rdf::Id agent, std::string_view name) {
-    auto known = uses_.find(name);
+void SimilarNames::add(const rdf::Graph& record, rdf::Id node, std::string_view kind, std::string_view name) {
+    auto known = uses_.find(key_.assign(kind).append(name));
     if (known == uses_.end()) {
         is_partial_ = uses_.size() == most_names;
         if (is_partial_ || name.size() > longest_name) return;
-        name = text_.keep(name);
-        known = uses_.emplace(name, NameUse{name}).first;
+        const std::string_view key = text_.keep(key_);
+        known = uses_.emplace(key, NameUse{.name = key.substr(kind.size()), .kind = kind}).first;
     }
     NameUse& use = known->second;
     ++use.records;
-    for (const rdf::Triple& triple : record.about(agent)) {
+    for (const rdf::Triple& triple : record.about(node)) {
+        const std::string_view predicate = record.term(triple.predicate).text;
         const std::string_view object = record.term(triple.object).text;
         if (object == "foaf:Organization"_iri) use.is_organization = true;
+        if (use.scheme.empty() && predicate == "skos:inScheme"_iri) use.scheme = text_.keep(object);
         if (use.authority.empty() &&
-            record.term(triple.predicate).text.ends_with("#isIdentifiedByAuthority")) {
+            (predicate.ends_with("#isIdentifiedByAuthority") || predicate == "skos:exactMatch"_iri))
             use.authority = text_.keep(object);
-        }
     }
 }
 
 std::vector<NameCluster> SimilarNames::clusters() const {
     std::vector<ParsedName> names;
     for (const auto& [text, use] : uses_) {
-        ParsedName name = use.is_organization ? parse_body(use) : parse_person(use);
+        ParsedName name = parse(use);
         if (!name.bucket.empty()) names.push_back(std::move(name));
     }
     std::ranges::sort(names, [](const ParsedName& a, const ParsedName& b) {
@@ -191,7 +245,9 @@ std::vector<NameCluster> SimilarNames::clusters() const {
         add_clusters({start, end}, clusters);
         start = end;
     }
-    std::ranges::sort(clusters, {}, [](const NameCluster& cluster) { return cluster.front().name; });
+    std::ranges::sort(clusters, {}, [](const NameCluster& cluster) {
+        return std::pair{cluster.front().kind, cluster.front().name};
+    });
     return clusters;
 }
 

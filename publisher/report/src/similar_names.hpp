@@ -17,12 +17,14 @@ struct NameUse {
     std::string_view authority;
     std::uint64_t records = 0;
     bool is_organization = false;
+    std::string_view kind;    ///< `agent`, `subject` or `place`, as in a `--names` sheet
+    std::string_view scheme;  ///< of a subject
 };
 
 /// Spellings of what may be one name, with the one to prefer first.
 using NameCluster = std::vector<NameUse>;
 
-/// Gathers the names of agents, to find those that look like the same person or body.
+/// Gathers the names of agents, subjects and places, to find those that look like the same one.
 class SimilarNames {
 public:
     void add(const rdf::Graph& record);
@@ -32,10 +34,11 @@ public:
     [[nodiscard]] bool is_partial() const { return is_partial_; }
 
 private:
-    void add(const rdf::Graph& record, rdf::Id agent, std::string_view name);
+    void add(const rdf::Graph& record, rdf::Id node, std::string_view kind, std::string_view name);
 
     Arena text_;
-    std::unordered_map<std::string_view, NameUse, TextHash> uses_;
+    std::string key_;
+    std::unordered_map<std::string_view, NameUse, TextHash> uses_;  // by kind and name
     bool is_partial_ = false;
 };
 

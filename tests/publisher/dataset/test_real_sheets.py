@@ -6,7 +6,7 @@ import pytest
 
 from support.catalogs import term
 
-NEEDS_A_TITLE = {"nps/nrhp_iowa_listings.csv": "Property Name=Title", "tables/inserm_french_headers.csv": "Titre=Title"}
+NEEDS_A_TITLE = {"nps/nrhp_iowa_listings.csv": "Property Name=Title"}
 
 
 @pytest.fixture

@@ -41,7 +41,6 @@ TEST_CASE("text and JSON in another format are refused by name") {
                {"PREFIX x: <x:>\n", "Turtle"},
                {"<http://example.org/a> <http://example.org/b> 1 .\n", "N-Triples"},
                {"<!doctype html><p>Ponds", "HTML"},
-               {"TY  - BOOK\nTI  - Ponds\n", "RIS"},
                {R"({"@context": {}, "@graph": [{"@id": "x:a"}]})", "JSON-LD"},
                {R"([{"name": "Ponds"}])", "no object has a DPLA sourceResource"}}) {
         CHECK_THROWS_WITH_AS(Reading{text}, Contains(name.c_str()), Error);

@@ -30,6 +30,7 @@ public:
         bool withdraws_in_doubt = false;  ///< even where a fault may be why the run lacks it
         Privacy* privacy = nullptr;       ///< for the records that stay up from earlier runs
         std::function<void(const dataset::Outcome&, bool keeps_last_good)> on_outcome;
+        std::function<void(const LedgerEntry&, std::string_view reason)> on_withdrawal;
     };
 
     struct Result {

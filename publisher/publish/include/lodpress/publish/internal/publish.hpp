@@ -39,7 +39,8 @@ struct Result {
     std::uint64_t records = 0;     ///< that are up now
     std::uint64_t kept = 0;        ///< held records that stay up in their last good version
     std::uint64_t files = 0;       ///< written or removed under site/
-    double search_seconds = 0;     ///< 0 if the search index was not made
+    std::uint64_t site_files = 0, site_bytes = 0;
+    double search_seconds = 0;  ///< 0 if the search index was not made
     std::vector<std::string> warnings;
 };
 
