@@ -204,7 +204,8 @@ private:
         if (std::ranges::any_of(into, [&](ColumnId id) { return would_leak(position, id); })) return;
         const Binding& binding = work_.binding_of(values_[position]);
         if (step_->is_of_dialect && binding.is_hidden) return;
-        if (step_->is_of_dialect && binding.is_chosen && !is_secret(work_.plan->bind(step_->text, true))) return;
+        if (step_->is_of_dialect && binding.is_chosen && !is_secret(work_.plan->bind(step_->text, true)))
+            return;
         std::string shown;
         std::string_view rest = text;
         for (std::size_t i = 0; i < into.size() && !rest.empty(); ++i) {

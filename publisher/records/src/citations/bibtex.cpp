@@ -126,7 +126,8 @@ public:
 
 private:
     void parse() {
-        const std::string text = input_->read_all();
+        std::string text = input_->read_all();
+        make_spaces_plain(text);
         has_damage_ = contains(text, nul_block);
         entries_ = parse_bibtex(text);
         for (const BibEntry& entry : entries_) by_key_.emplace(to_lower(entry.key), &entry);

@@ -45,6 +45,16 @@ bool starts_with_year(const Value& value) {
 
 }  // namespace
 
+void make_spaces_plain(std::string& text) {
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool is_hard = text[at] == '\xC2' && text[at + 1] == '\xA0';
+        text[kept++] = is_hard ? ' ' : text[at];
+        at += is_hard ? 1 : 0;
+    }
+    text.resize(kept);
+}
+
 bool is_ris_line(std::string_view line) {
     if (line.size() < 4 || !is_upper(line[0]) || !(is_upper(line[1]) || is_digit(line[1]))) return false;
     const std::string_view rest = line.substr(2);
@@ -92,6 +102,8 @@ void add_value(Record& record, std::string_view format, std::string_view tag, st
                 .text = record.keep(text),
                 .line = line};
     if (tag == "SN") value.path = kind_of_number(text);
+    // An affiliation often ends with its author's e-mail address.
+    if (value.path == "Note on a name" && contains(text, "@")) value.path = "Staff Notes";
     value.is_technical = value.path == "-";
     // With its format before it, a tag that we do not know cannot pass for a field's name.
     if (value.path.empty() || value.is_technical)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "lodpress/records/record.hpp"
@@ -12,6 +13,9 @@ namespace lodpress::records::citations {
 
 /// Whether a line is like `TY  - JOUR`.
 bool is_ris_line(std::string_view line);
+
+/// Text that was copied from a page has no-break spaces where the syntax wants plain ones.
+void make_spaces_plain(std::string& text);
 
 /// The field for a tag; empty if there is none.
 std::string_view field_of(std::string_view format, std::string_view tag);

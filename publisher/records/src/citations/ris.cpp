@@ -94,6 +94,8 @@ private:
         tags_.clear();
         std::size_t size = 0;
         while (next_line()) {
+            make_spaces_plain(line_);
+            if (line_.size() > 4 && line_.compare(2, 5, "  –") == 0) line_.replace(4, 3, "-");
             std::string_view line = trim(line_);
             if (line.starts_with("\uFEFF")) line.remove_prefix(3);  // of files that were joined
             if (!tags_.empty() && (size += line.size() + sizeof(Tag)) > max_cell_size) refuse_length();

@@ -83,7 +83,7 @@ public:
         allowance_ = text_ratio * bytes.size();
         // FreeXL wants a path, and the bytes may have come through gzip.
         const Descriptor copy{memfd_create("xls", MFD_CLOEXEC)};
-        if (!copy.is_open() || !write_all(copy.number(), bytes))
+        if (!copy.is_open() || !write_all(copy.number(), without_charts(bytes)))
             throw Error{{file_}, "there is no memory to read the workbook"};
         const void* handle = nullptr;
         const int status = freexl_open(copy.path().c_str(), &handle);

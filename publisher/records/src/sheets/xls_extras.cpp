@@ -42,21 +42,39 @@ public:
     }
 
     [[nodiscard]] std::string workbook() const {
-        constexpr std::size_t entry_size = 128;
         const std::string directory = stream(number_at<std::uint32_t>(bytes_, 48));
+        const std::string entry = workbook_entry(directory);
+        if (entry.empty()) return {};
+        const auto first = number_at<std::uint32_t>(entry, 116);
+        if (number_at<std::uint32_t>(entry, 120) >= shortest_stream) return stream(first);
+        // A short stream lies in smaller sectors within the root's.
+        return chain(stream(number_at<std::uint32_t>(directory, 116)), 64, stream(number_at<std::uint32_t>(bytes_, 60)), first);
+    }
+
+    /// Where each sector of a workbook that is not short begins in the file.
+    [[nodiscard]] std::vector<std::size_t> workbook_sectors() const {
+        const std::string entry = workbook_entry(stream(number_at<std::uint32_t>(bytes_, 48)));
+        std::vector<std::size_t> starts;
+        if (number_at<std::uint32_t>(entry, 120) < shortest_stream) return starts;
+        for (std::size_t next = number_at<std::uint32_t>(entry, 116);
+             sector(next).size() == size_ && starts.size() * size_ < bytes_.size(); next = number_at<std::uint32_t>(table_, next * 4))
+            starts.push_back((next + 1) * size_);
+        return starts;
+    }
+    [[nodiscard]] std::size_t sector_size() const { return size_; }
+
+private:
+    static constexpr std::uint32_t shortest_stream = 4096;
+
+    static std::string workbook_entry(std::string_view directory) {
+        constexpr std::size_t entry_size = 128;
         for (std::size_t at = 0; at < directory.size(); at += entry_size) {
             const std::string_view entry = slice(directory, at, entry_size);
-            if (!entry.starts_with("W\0o\0r\0k\0b\0o\0o\0k\0\0\0"sv)) continue;
-            const auto first = number_at<std::uint32_t>(entry, 116);
-            if (number_at<std::uint32_t>(entry, 120) >= 4096) return stream(first);
-            // A short stream lies in smaller sectors within the root's.
-            return chain(stream(number_at<std::uint32_t>(directory, 116)), 64,
-                         stream(number_at<std::uint32_t>(bytes_, 60)), first);
+            if (entry.starts_with("W\0o\0r\0k\0b\0o\0o\0k\0\0\0"sv)) return std::string{entry};
         }
         return {};
     }
 
-private:
     static std::string chain(std::string_view sectors, std::size_t size, std::string_view table,
                              std::size_t next) {
         std::string joined;
@@ -85,12 +103,12 @@ enum RecordType : std::uint16_t {
     sheet_entry = 0x0085,
     truth_value = 0x0205,
     formula_text = 0x0207,
+    start_of_part = 0x0809,
 };
 
 /// Calls `visit` for each record until the end of the part that starts `stream`.
 template <typename Visit>
 void each_record(std::string_view stream, Visit visit) {
-    constexpr std::uint16_t start_of_part = 0x0809;
     for (int depth = 0; stream.size() >= 4;) {
         const auto type = number_at<std::uint16_t>(stream, 0);
         const std::string_view data = slice(stream, 4, number_at<std::uint16_t>(stream, 2));
@@ -145,6 +163,28 @@ void read_cells(std::string_view stream, XlsExtras& sheet) {
 }
 
 }  // namespace
+
+std::string without_charts(std::string_view file) {
+    const CompoundFile container{file};
+    const std::string stream = container.workbook();
+    const std::vector<std::size_t> sectors = container.workbook_sectors();
+    const std::size_t size = container.sector_size();
+    std::string plain{file};
+    const auto put = [&](std::size_t at, char byte) {
+        if (at / size < sectors.size()) plain[sectors[at / size] + at % size] = byte;
+    };
+    int depth = 0;
+    for (std::size_t at = 0; at + 4 <= stream.size(); at += 4U + number_at<std::uint16_t>(stream, at + 2)) {
+        constexpr char chart = 0x20;
+        constexpr char worksheet = 0x10;
+        constexpr char of_no_type = 0x77;
+        const auto type = number_at<std::uint16_t>(stream, at);
+        if (type == start_of_part && ++depth == 1 && number_at<std::uint16_t>(stream, at + 6) == chart) put(at + 6, worksheet);
+        if (depth > 1) put(at + 1, of_no_type);
+        if (type == end_of_sheet) --depth;
+    }
+    return plain;
+}
 
 std::vector<XlsExtras> read_xls_extras(std::string_view file) {
     constexpr std::size_t most_sheets = 1000;

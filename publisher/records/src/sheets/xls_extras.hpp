@@ -16,6 +16,9 @@ struct XlsExtras {
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::string> cells;
 };
 
+/// The file with its charts blanked out, since FreeXL gives up at one.
+std::string without_charts(std::string_view file);
+
 /// For each sheet of an Excel 97 file, in order; fewer if the file is older or damaged.
 std::vector<XlsExtras> read_xls_extras(std::string_view file);
 
