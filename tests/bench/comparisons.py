@@ -81,6 +81,23 @@ def convert(bench):
     yield check("the same bytes with `--jobs 1`", filecmp.cmp(triples, one_job, shallow=False))
 
 
+def fixes(bench):
+    catalog, settings = bench.catalog(bench.scaled(RECORDS)), bench.scratch / "lodpress.toml"
+    (bench.scratch / "formats.csv").write_text("from,to\nPDF,application/pdf\n")
+    steps = [
+        r"column = 'Title'|replace = ' \[copy \d+\]'|with = ''", r"column = 'Title'|replace = '^(\w+) '|with = '$1: '",
+        r"column = 'Abstract'|replace = '\s{2,}'|with = ' '", "column = 'Corporate Publisher'|replace = 'a'|with = 'A'",
+        "column = 'Format'|lookup = 'formats.csv'", "column = 'TRT Keywords'|lookup = 'formats.csv'",
+        "column = 'Resource Identifier'|template = 'https://example.org/{NTL Record ID}'",
+        "column = 'Language'|template = 'English'|if = { Language = '' }",
+        "column = 'Report Number'|split = '/'|into = ['Report Number', 'Collection']",
+        "skip = true|if = { Title = 'to do' }"]
+    settings.write_text(f"[[source]]\npath = '{catalog}'\n" + "".join(
+        "[[source.fix]]\n" + step.replace("|", "\n") + "\n" for step in steps))
+    yield time_ratio("`convert` with ten fixes", bench.convert(catalog, "--config", settings, repeat=bench.repeat),
+                     "with none", bench.convert(catalog, repeat=bench.repeat), 1.25)
+
+
 def catmandu(bench):
     """Catmandu gets a sample, as it would take many minutes over the whole."""
     size, sample = bench.scaled(RECORDS), bench.scaled(RECORDS // 20)
@@ -246,4 +263,5 @@ def million(bench):
 
 
 COMPARISONS = {row.__name__: row for row in
-               [convert, catmandu, marc, validate, reformat, publish, search, serve, exports, oai, million, growth]}
+               [convert, fixes, catmandu, marc, validate, reformat, publish, search, serve,
+                exports, oai, million, growth]}

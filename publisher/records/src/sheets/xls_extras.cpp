@@ -48,7 +48,8 @@ public:
         const auto first = number_at<std::uint32_t>(entry, 116);
         if (number_at<std::uint32_t>(entry, 120) >= shortest_stream) return stream(first);
         // A short stream lies in smaller sectors within the root's.
-        return chain(stream(number_at<std::uint32_t>(directory, 116)), 64, stream(number_at<std::uint32_t>(bytes_, 60)), first);
+        return chain(stream(number_at<std::uint32_t>(directory, 116)), 64,
+                     stream(number_at<std::uint32_t>(bytes_, 60)), first);
     }
 
     /// Where each sector of a workbook that is not short begins in the file.
@@ -57,7 +58,8 @@ public:
         std::vector<std::size_t> starts;
         if (number_at<std::uint32_t>(entry, 120) < shortest_stream) return starts;
         for (std::size_t next = number_at<std::uint32_t>(entry, 116);
-             sector(next).size() == size_ && starts.size() * size_ < bytes_.size(); next = number_at<std::uint32_t>(table_, next * 4))
+             sector(next).size() == size_ && starts.size() * size_ < bytes_.size();
+             next = number_at<std::uint32_t>(table_, next * 4))
             starts.push_back((next + 1) * size_);
         return starts;
     }
@@ -179,7 +181,8 @@ std::string without_charts(std::string_view file) {
         constexpr char worksheet = 0x10;
         constexpr char of_no_type = 0x77;
         const auto type = number_at<std::uint16_t>(stream, at);
-        if (type == start_of_part && ++depth == 1 && number_at<std::uint16_t>(stream, at + 6) == chart) put(at + 6, worksheet);
+        if (type == start_of_part && ++depth == 1 && number_at<std::uint16_t>(stream, at + 6) == chart)
+            put(at + 6, worksheet);
         if (depth > 1) put(at + 1, of_no_type);
         if (type == end_of_sheet) --depth;
     }
