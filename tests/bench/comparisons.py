@@ -19,7 +19,7 @@ from bench.growth import growth
 from bench.measure import Result, at_least, at_most, check, measure
 from support import jena, servers
 from support.browser import browse, static_host
-from support.project import PROGRAM, SHARED
+from support.project import EXAMPLES, PROGRAM, SHARED
 
 BASE = "https://data.example.org/"
 RECORDS = 100_000
@@ -146,7 +146,7 @@ def validate(bench):
     theirs = measure(*jena.command(shapes, data), output=their_report)
     speed, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
     yield Result(f"`validate`, {count_lines(data):,} triples", ours, f"Jena: {theirs}",
-                 f"{speed:.1f} times faster", at_least(speed, 10, 20))
+                 f"{speed:.1f} times faster", at_least(speed, 25, 40))
     yield Result("its memory", outcome=f"{memory:.2f} of Jena's", verdict=at_most(memory, 0.2))
     findings = findings_in(our_report)
     yield check(f"the same {findings.total():,} findings", findings == findings_in(their_report))
@@ -262,6 +262,51 @@ def million(bench):
     yield Result("its memory", outcome=f"{large.megabytes:.0f} MB", verdict=at_most(large.megabytes, 300))
 
 
+BY_YEAR = "SELECT ?year (COUNT(*) AS ?n) { ?resource lp:yearStart ?year } GROUP BY ?year ORDER BY ?year"
+
+
+def seconds_to_answer(port, text):
+    start = time.perf_counter()
+    response = servers.fetch(port, "/sparql", "POST", text.encode(), Content_Type="application/sparql-query")
+    if response.status != 200:
+        raise SystemExit(f"{text}\nwas answered with {response.status}: {response.body.decode()}")
+    return time.perf_counter() - start
+
+
+def peak_megabytes_of_descendants(process):
+    children = [child for path in Path(f"/proc/{process}/task").glob("*/children")
+                for child in path.read_text().split()]
+    return sum(int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{child}/status").read_text())[1]) / 1024
+               + peak_megabytes_of_descendants(child) for child in children)
+
+
+def query(bench, records=RECORDS):
+    size, folder = bench.scaled(records), bench.scratch / "out"
+    command = [PROGRAM, "query", folder, BY_YEAR, "--engine", "disk"]
+    bench.publish(bench.catalog(size), "out", "--no-search")
+    first = measure(*command)
+    megabytes = (folder / ".lodpress/store/database").stat().st_size / 2**20
+    yield Result(f"first `query`, {size:,} records", first, outcome=f"a store of {megabytes:,.0f} MB")
+    yield time_ratio("`query` again, counting by year", measure(*command, repeat=bench.repeat), "`gunzip -t` of the dump",
+                     measure("gunzip", "-t", folder / "site/dumps/catalog.nt.gz", repeat=bench.repeat), 1)
+    with servers.serve(folder, "--engine", "disk", "--query-timeout", "600", "--query-limit", "1024") as port:
+        seconds_to_answer(port, "ASK {}")
+        times = [seconds_to_answer(port, path.read_text()) for path in sorted((EXAMPLES / "queries").glob("*.rq"))]
+        memory = peak_megabytes_of_descendants(os.getpid())
+    median, is_usual = statistics.median(times), records == RECORDS
+    yield Result("the example queries under `serve`", ", ".join(f"{seconds:.2f}" for seconds in times) + " s",
+                 outcome=f"median {median:.2f} s", verdict=at_most(median, 1) if is_usual else "")
+    memory = max(memory, first.megabytes)
+    yield Result("their memory, or the first query's", outcome=f"{memory:,.0f} MB",
+                 verdict=at_most(memory, 2048) if is_usual else "")
+    bench.publish(bench.catalog(size, revised_share=0.01), "out", "--no-search")
+    yield Result("`query` after 1% changed", measure(*command))
+
+
+def query_million(bench):
+    yield from query(bench, 10 * RECORDS)
+
+
 COMPARISONS = {row.__name__: row for row in
                [convert, fixes, catmandu, marc, validate, reformat, publish, search, serve,
-                exports, oai, million, growth]}
+                exports, oai, query, million, query_million, growth]}

@@ -85,6 +85,11 @@ def need_oxigraph():
         pytest.skip("needs Node.js and npm install")
 
 
+def need_virtuoso():
+    if not shutil.which("virtuoso-t"):
+        pytest.skip("needs Virtuoso")
+
+
 @contextlib.contextmanager
 def oxigraph():
     need_oxigraph()
@@ -96,8 +101,7 @@ def oxigraph():
 @contextlib.contextmanager
 def virtuoso(folder):
     """A new database in `folder`, whose administrator has the password that Virtuoso starts with."""
-    if not shutil.which("virtuoso-t"):
-        pytest.skip("needs Virtuoso")
+    need_virtuoso()
     port = free_port()
     (folder / "virtuoso.ini").write_text(VIRTUOSO_SETTINGS.format(sql_port=free_port(), http_port=port))
     command = ["virtuoso-t", "+foreground", "+configfile", "virtuoso.ini"]

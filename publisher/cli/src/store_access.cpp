@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "console.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
 
@@ -20,6 +21,23 @@ Option ca_file_option() {
             .value = "FILE",
             .help = "Trust these certificates instead of the system's",
             .path = PathPart::whole};
+}
+
+Option engine_option() {
+    return {"engine", "NAME", "memory (Oxigraph), disk (Virtuoso), or auto to choose by size (auto)"};
+}
+
+store::EngineOptions engine_options(const Arguments& arguments) {
+    store::EngineOptions options{.on_notice = console::say};
+    const std::string name = to_lower(arguments.value("engine").value_or("auto"));
+    if (name == "memory" || name == "oxigraph") {
+        options.choice = store::EngineChoice::memory;
+    } else if (name == "disk" || name == "virtuoso") {
+        options.choice = store::EngineChoice::disk;
+    } else if (name != "auto") {
+        throw Error{"--engine takes auto, memory or disk, not \"" + excerpt(name) + '"'};
+    }
+    return options;
 }
 
 std::vector<Option> with_connection_options(std::vector<Option> options) {

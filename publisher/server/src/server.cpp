@@ -195,6 +195,7 @@ private:
             store::SparqlRequest query{std::string{request.method}, std::string{request.query},
                                        std::string{message[http::field::content_type]}, request.accept,
                                        std::move(message.body())};
+            watch_client(query.is_abandoned);
             run_aside(
                 [this, query = std::move(query)] { return response_of(commons_.sparql.answer(query)); });
         }
@@ -212,6 +213,21 @@ private:
                 self->is_querying_ = false;
                 self->send(std::move(response), self->parser_->get().keep_alive());
             });
+        });
+    }
+
+    /// Sets the flag if the client closes its end. One that sends its next request instead is still there.
+    void watch_client(const std::shared_ptr<std::atomic<bool>>& has_left) {
+        socket_.async_wait(Socket::wait_read, [weak = weak_from_this(), has_left](const ErrorCode& fault) {
+            const auto self = weak.lock();
+            if (fault || !self || has_left.use_count() == 1) return;  // the query has ended
+            char next = 0;
+            const ssize_t count = recv(self->socket_.native_handle(), &next, 1, MSG_PEEK | MSG_DONTWAIT);
+            if (count < 0 && errno == EAGAIN) {
+                self->watch_client(has_left);
+            } else if (count <= 0) {
+                *has_left = true;
+            }
         });
     }
 
@@ -374,6 +390,7 @@ void Server::run() {
         state.events.stop();
     });
     state.accept();
+    asio::post(state.query_threads, [&state] { state.commons.sparql.prepare(); });
     std::vector<std::jthread> threads;
     threads.reserve(state.workers.size());
     for (Worker& worker : state.workers) threads.emplace_back(run_until_stopped, std::ref(worker.events));

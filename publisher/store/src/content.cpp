@@ -73,15 +73,16 @@ bool Content::is_current() const {
     return stamp_ == stamp_of_sources(publication_.folder);
 }
 
-std::uint64_t Content::count_triples() const {
-    if (snapshot_) {
-        if (const auto count = parse_number<std::uint64_t>(snapshot_->ledger().setting("triples")))
-            return *count;
-    }
+std::uint64_t Content::count_up_to(std::uint64_t enough) const {
+    if (snapshot_) return parse_number<std::uint64_t>(snapshot_->ledger().setting("triples")).value_or(0);
     std::uint64_t count = 0;
-    write_catalog([&](std::string_view lines) {
-        for (std::size_t at = 0; (at = lines.find('\n', at)) != std::string_view::npos; ++at) ++count;
-    });
+    const auto input = open_input(dump_.path(), (publication_.folder / catalog_dump).string());
+    std::string block(std::size_t{1} << 18U, '\0');
+    for (std::size_t size = block.size(); size == block.size() && count <= enough;) {
+        size = input->read(block);
+        const std::string_view text{block.data(), size};
+        for (std::size_t at = 0; (at = text.find('\n', at)) != std::string_view::npos; ++at) ++count;
+    }
     return count;
 }
 

@@ -32,7 +32,8 @@ public:
     /// False once a file that this was read from has been changed or replaced.
     [[nodiscard]] bool is_current() const;
     /// The number of the catalog's triples. Dumps are read through to count them.
-    [[nodiscard]] std::uint64_t count_triples() const;
+    [[nodiscard]] std::uint64_t count_triples() const { return count_up_to(UINT64_MAX); }
+    [[nodiscard]] bool has_more_triples_than(std::uint64_t count) const { return count_up_to(count) > count; }
 
     /// Gives the catalog as blocks of whole N-Triples lines, one block at a time but on any thread.
     void write_catalog(const TakeLines& take) const;
@@ -40,6 +41,9 @@ public:
     [[nodiscard]] std::string vocabulary_lines() const;
 
 private:
+    /// May stop once it is past `enough`.
+    [[nodiscard]] std::uint64_t count_up_to(std::uint64_t enough) const;
+
     std::string stamp_;
     std::unique_ptr<const catalog::Snapshot> snapshot_;
     catalog::Publication publication_;

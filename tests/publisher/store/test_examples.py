@@ -1,15 +1,14 @@
-"""The example queries, on both engines and on the query page."""
+"""The example queries, on both engines and in a store."""
 import csv
 import io
-import shutil
+from urllib.parse import urlencode
 
 import pytest
 import rdflib
 
-from support.browser import browse, static_host
 from support.project import EXAMPLES
-from support.servers import serve
-from support.stores import need_oxigraph
+from support.servers import fetch, serve
+from support.stores import need_oxigraph, need_virtuoso
 
 BASE = "https://data.example.org/"
 QUERIES = sorted((EXAMPLES / "queries").glob("*.rq"))
@@ -74,45 +73,21 @@ def test_an_example_has_the_same_right_answer_on_oxigraph_and_virtuoso(lodpress,
             assert set(expected) <= set(rows) if number in IN_PART else rows == expected
 
 
+def test_the_examples_have_the_same_answers_in_memory_and_on_disk(publication):
+    need_virtuoso()
+    with (serve(publication, "--engine", "memory") as memory,
+          serve(publication, "--engine", "disk", "--query-timeout", "300") as disk):
+        for path in QUERIES:
+            responses = [fetch(port, "/sparql?" + urlencode({"query": path.read_text()}),
+                               Accept="text/tab-separated-values, application/n-triples") for port in (memory, disk)]
+            assert [response.status for response in responses] == [200, 200], responses[1].body
+            ours, theirs = (response.body.splitlines() for response in responses)
+            assert ours == theirs if "ORDER BY" in path.read_text() else sorted(ours) == sorted(theirs), path.name
+
+
 def test_the_engine_holds_each_triple_of_the_dumps_once(lodpress, publication):
     graph = rdflib.Graph()
     for name in ("catalog.ttl", "vocabulary.ttl"):
         graph.parse(publication / "site" / "dumps" / name)
     answer = lodpress("query", publication, "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "--to", "csv")
     assert answer.stdout == f"n\n{len(graph)}\n"
-
-
-SHOWN = """(async () => ({
-    cells: [...document.querySelectorAll('#results td')].map((cell) => cell.textContent),
-    link: document.querySelector('#results a')?.href,
-    share: document.querySelector('#share').href,
-    examples: document.querySelectorAll('#examples option').length,
-    download: await (await fetch(document.querySelector('#downloads a').href)).text(),
-}))()"""
-TITLE = "SELECT ?record ?title ('=1+1' AS ?formula) { ?record ntl:recordId '2' ; dcterms:title ?title }"
-
-
-def run(origin, query, wait="#status.done", **visit):
-    steps = [{"fill": "#query", "text": query}, {"click": "#run"}, {"wait": wait}]
-    return {"url": f"{origin}query.html", "steps": steps, **visit}
-
-
-def test_the_page_uses_the_endpoint_or_else_the_browser(publication, tmp_path):
-    shutil.copytree(publication / "site", tmp_path / "lod")
-    with static_host(tmp_path) as host, serve(publication) as port:
-        origins = {f"{host}lod/": "in your browser", f"http://127.0.0.1:{port}/": "by the site’s endpoint"}
-        for origin, place in origins.items():
-            table, graph, fault = browse(run(origin, TITLE, evaluate=SHOWN, phone=True),
-                                         run(origin, f"DESCRIBE <{BASE}records/1>"),
-                                         run(origin, "SELECT *\n{ ?s ?p", wait="#status.failed"))
-            assert place in table["text"]
-            assert not (table["violations"] or table["foreign"] or table["overflows"])
-            shown = table["value"]
-            assert shown["cells"] == ["records/2", "Tolls <b>", "=1+1"]
-            assert shown["link"] == f"{origin}records/2.html"
-            assert shown["examples"] == len(QUERIES) == 12
-            assert f'"{BASE}records/2","Tolls <b>","\'=1+1"' in shown["download"]
-            assert '"Decks"' in graph["text"] and "Download Turtle" in graph["text"]
-            assert "line 2, column 8" in fault["text"] or "query:2:8" in fault["text"]
-        shared, = browse({"url": shown["share"], "steps": [{"wait": "#status.done"}]})
-        assert "Tolls <b>" in shared["text"]

@@ -65,9 +65,9 @@ def test_a_fault_is_told_with_its_place(query, text, told):
 
 def test_without_node_or_past_its_size_the_engine_points_to_push(query, dumps, tmp_path):
     told = query("ASK {}", env={"PATH": str(tmp_path)}, status=2).stderr
-    assert "Node.js" in told and "lodpress push" in told
+    assert "Node.js" in told and "virtuoso-opensource-7-bin" in told and "lodpress push" in told
     (dumps.folder / "site/dumps/catalog.nt.gz").write_bytes(gzip.compress(b"<x:s> <x:p> <x:o> .\n" * 100_000) * 51)
-    told = query("ASK {}", status=2).stderr
+    told = query("ASK {}", "--engine", "memory", status=2).stderr
     assert "5,000,000 triples" in told and "lodpress push" in told
 
 

@@ -1,14 +1,15 @@
 """`/sparql` under `serve`."""
 import json
+import time
 from concurrent.futures import ThreadPoolExecutor
-from urllib.parse import urlencode
+from urllib.parse import parse_qs, urlencode
 
 import pytest
 import rdflib
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 
 from support.servers import fetch, serve
-from support.stores import need_oxigraph, proxy
+from support.stores import CUT, need_oxigraph, proxy
 
 COUNT = "SELECT (COUNT(*) AS ?n) { ?s e:p ?o }"
 JOIN = "{ ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o }"
@@ -105,3 +106,27 @@ def test_a_store_gets_queries_and_nothing_that_could_write_or_fetch(push, store,
         assert not via.seen
         via.interfere = lambda _: (500, {}, b"out of order")
         assert ask(port, COUNT).status == 502
+
+
+def test_time_in_the_queue_counts_towards_the_limit(oxigraph, dumps):
+    """Eight queries run at once. The last get their turn with no time left, so they never reach the store."""
+    with (proxy(oxigraph) as via, serve(dumps.folder, "--endpoint", via.endpoint, "--query-timeout", "3") as port,
+          ThreadPoolExecutor(24) as pool):
+        via.interfere = lambda _: time.sleep(8) or CUT
+        responses = list(pool.map(lambda _: ask(port, COUNT), range(24)))
+        assert all(response.status == 503 and b"time limit" in response.body for response in responses)
+        assert len(via.seen) <= 16
+
+
+@pytest.mark.parametrize("graph", [None, "x:own"])
+def test_a_store_is_asked_for_the_publications_graphs_unless_the_request_names_others(push, oxigraph, dumps, graph):
+    def graphs_asked_for(query, **parameters):
+        assert ask(port, query, **parameters).status == 200
+        return sorted(parse_qs(via.seen[-1].body.decode()).get("default-graph-uri", []))
+
+    with proxy(oxigraph) as via, serve(dumps.folder, "--endpoint", via.endpoint) as port:
+        if graph:
+            push(dumps.folder, oxigraph, "--graph", graph, via=via)
+        assert graphs_asked_for(COUNT) == [graph or dumps.graph, f"{graph or dumps.graph}/vocabulary"]
+        assert graphs_asked_for(COUNT, **{"default-graph-uri": "x:g"}) == ["x:g"]
+        assert graphs_asked_for("ASK FROM <x:g> {}") == []

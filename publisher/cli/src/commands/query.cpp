@@ -18,7 +18,9 @@ store::QueryOptions query_options(const Arguments& arguments) {
     const auto file = arguments.value("file");
     if (text.has_value() == file.has_value()) throw Error{"give either a query or -f FILE"};
     store::QueryOptions options{.format = to_lower(arguments.value("to").value_or("")),
-                                .on_warning = console::warn};
+                                .on_warning = console::warn,
+                                .engine = engine_options(arguments)};
+    options.engine.on_progress = console::progress;
     if (file) {
         const auto input = open_input(*file);
         options.text = input->read_all();
@@ -51,6 +53,7 @@ Exit query(const Arguments& arguments) {
         contains(source, "://")
             ? store::query_endpoint(connection_to(source, arguments), endpoint_prefixes(arguments), options)
             : store::query_publication(source, options);
+    console::clear_progress();
     output.write(answer.text);
     output.commit();
     if (!answer.summary.empty()) console::say(answer.summary + ".");
@@ -65,7 +68,8 @@ Command query_command() {
             .details =
                 "Runs a SELECT, ASK, CONSTRUCT or DESCRIBE. A publication's catalog and vocabulary are "
                 "queried with no store to "
-                "install, by Oxigraph through Node.js. The publication's prefixes need no declaring.",
+                "set up: a small one in memory, and a large one from a store under SOURCE/.lodpress that the "
+                "first query builds. The publication's prefixes need no declaring.",
             .operands = {{"SOURCE", "A folder that publish made, or the URL of a SPARQL endpoint"},
                          {.name = "QUERY", .help = "The query, unless -f gives it", .is_required = false}},
             .options = with_connection_options(
@@ -81,6 +85,7 @@ Command query_command() {
                   .help = "Write here instead of to standard output",
                   .path = PathPart::whole,
                   .letter = 'o'},
+                 engine_option(),
                  {"base", "IRI", "The base of the publication in the endpoint, for prefixes such as ntl:"}}),
             .example = "lodpress query out 'SELECT ?title { ?record dcterms:title ?title } LIMIT 10'",
             .run = query};

@@ -23,6 +23,8 @@ server::ServerOptions server_options(const Arguments& arguments) {
         options.timeout = std::chrono::seconds{*seconds};
 
     options.sparql.endpoint = arguments.value("endpoint").value_or("");
+    options.sparql.graph = arguments.value("graph").value_or("");
+    options.sparql.engine = engine_options(arguments);
     options.sparql.ca_file = arguments.value("ca-file").value_or("");
     if (const auto seconds = arguments.number("query-timeout", 1, seconds_in_day)) {
         options.sparql.time_limit = std::chrono::seconds{*seconds};
@@ -64,7 +66,10 @@ Command serve_command() {
                     {"jobs", "N", "Threads that answer requests (all cores)"},
                     {"connections", "N", "The most clients at once (4096); further ones wait"},
                     {"timeout", "SECONDS", "How long a client may take to send a request or to read on (30)"},
-                    {"endpoint", "URL", "Hand SPARQL queries to this store instead of the embedded engine"},
+                    engine_option(),
+                    {"endpoint", "URL", "Hand SPARQL queries to this store instead"},
+                    {"graph", "IRI",
+                     "The catalog's graph in that store (where push put it); none for its default graph"},
                     ca_file_option(),
                     {"admin-email", "ADDRESS", "Whom OAI-PMH harvesters should write to"},
                     {"query-timeout", "SECONDS", "Stop a query after this long (30)"},

@@ -4,6 +4,7 @@
 
 #include <boost/json/parse.hpp>
 #include <cerrno>
+#include <map>
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/hash.hpp"
@@ -17,6 +18,13 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::int64_t format_version = 1;
+
+/// The address itself is not kept, as some stores take a token in it.
+std::string note_name(std::string_view endpoint, std::string_view graph) {
+    std::string name;
+    append_hex(name, hash64(graph, hash64(endpoint)));
+    return name;
+}
 
 /// A damaged note costs only a push of everything.
 std::optional<History::Entry> read_note(const fs::path& file) {
@@ -54,10 +62,24 @@ Descriptor lock_for_push(const fs::path& folder) {
 }
 
 History::History(const fs::path& folder, std::string_view endpoint, std::string graph)
-    : stem_{(folder / "").string()}, graph_{std::move(graph)} {
-    // The address itself is not kept, as some stores take a token in it.
-    append_hex(stem_, hash64(graph_, hash64(endpoint)));
+    : stem_{(folder / note_name(endpoint, graph)).string()}, graph_{std::move(graph)} {
     last_ = read_note(stem_ + ".json");
+}
+
+std::vector<std::string> History::last_graphs(const fs::path& folder, std::string_view endpoint) {
+    std::multimap<fs::file_time_type, std::string, std::greater<>> by_time;
+    std::error_code no_folder;
+    for (const fs::directory_entry& entry : fs::directory_iterator{folder, no_folder}) {
+        if (entry.path().extension() != ".json") continue;
+        try {
+            const std::string graph{boost::json::parse(read_file(entry.path())).at("graph").as_string()};
+            if (entry.path().stem() == note_name(endpoint, graph))
+                by_time.emplace(entry.last_write_time(), graph);
+        } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): as good as missing
+        }
+    }
+    if (by_time.size() < 2) return {};
+    return {by_time.begin()->second, std::next(by_time.begin())->second};
 }
 
 std::optional<Triples> History::last_triples() const {

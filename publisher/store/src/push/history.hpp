@@ -25,6 +25,10 @@ public:
     /// Throws an Error if a later version of lodpress wrote the note.
     History(const std::filesystem::path& folder, std::string_view endpoint, std::string graph);
 
+    /// The two graphs that the last push to this endpoint wrote; none if there was none.
+    static std::vector<std::string> last_graphs(const std::filesystem::path& folder,
+                                                std::string_view endpoint);
+
     [[nodiscard]] const std::optional<Entry>& last() const { return last_; }
     /// Nothing if the copy is missing, or is not what the note describes.
     [[nodiscard]] std::optional<Triples> last_triples() const;

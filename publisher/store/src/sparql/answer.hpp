@@ -39,6 +39,8 @@ using Answer = std::variant<Solutions, bool, rdf::Graph>;
 struct Dataset {
     std::vector<std::string> default_graphs;
     std::vector<std::string> named_graphs;
+
+    [[nodiscard]] bool is_empty() const { return default_graphs.empty() && named_graphs.empty(); }
 };
 
 /// From SPARQL's JSON results. Throws an Error if it is anything else.

@@ -34,7 +34,7 @@ std::string truncation_of(const http::Reply& reply) {
 }  // namespace
 
 StoreAnswer ask_store(StoreClient& client, const QueryText& query, const Dataset& dataset,
-                      const std::optional<Limits>& limits) {
+                      const Patience& patience) {
     std::string form;
     http::append_parameter(form, "query", query.text());
     for (const std::string& graph : dataset.default_graphs)
@@ -44,8 +44,8 @@ StoreAnswer ask_store(StoreClient& client, const QueryText& query, const Dataset
     const http::Request request{client.connection().endpoint, form_type, form,
                                 query.gives_graph() ? graph_types : json_results_type};
     const http::Reply reply = client.send(request);
-    if (limits && reply.failure == http::Failure::too_slow) fail_for_time(*limits);
-    if (limits && reply.failure == http::Failure::too_large) fail_for_size(*limits);
+    if (patience.limits && reply.failure == http::Failure::too_slow) patience.fail_for_time();
+    if (patience.limits && reply.failure == http::Failure::too_large) patience.fail_for_size();
     if (!reply.is_success())
         throw QueryError{reply.status == 400 ? Cause::query : Cause::store, client.explain(request, reply)};
     return {parse_reply(reply, query, request.url), truncation_of(reply)};

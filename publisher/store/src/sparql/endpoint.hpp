@@ -4,7 +4,8 @@
 #include <string>
 
 #include "sparql/answer.hpp"
-#include "sparql/engine.hpp"
+#include "sparql/patience.hpp"
+#include "sparql/query_text.hpp"
 #include "store_client.hpp"
 
 namespace lodpress::store {
@@ -14,8 +15,8 @@ struct StoreAnswer {
     std::string truncation;  ///< why it is incomplete, if it is
 };
 
-/// Has a store answer a query. Failures throw a QueryError; `limits` are only for its message.
+/// Has a store answer a query. Failures throw a QueryError; `patience` is only for its message.
 StoreAnswer ask_store(StoreClient& client, const QueryText& query, const Dataset& dataset = {},
-                      const std::optional<Limits>& limits = {});
+                      const Patience& patience = {});
 
 }  // namespace lodpress::store

@@ -18,28 +18,14 @@ namespace {
 
 using Cause = QueryError::Cause;
 
-[[noreturn]] void fail_and_suggest_store(std::string_view why) {
-    throw QueryError{
-        Cause::unavailable,
-        fmt::format(
-            "{}. Load the publication into a triplestore with \"lodpress push\", and give that store's "
-            "address to \"lodpress query\" or to \"lodpress serve --endpoint\"",
-            why)};
+[[noreturn]] void fail_to_load(const std::string& why) {
+    throw QueryError{Cause::unavailable, why + ". Try --engine disk"};
 }
 
-std::vector<std::string> command_for(const Content& content) {
-    const auto node = find_program("node");
-    if (!node) fail_and_suggest_store("the embedded SPARQL engine needs Node.js, which is not installed");
-    const auto package = npm_package("oxigraph");
-    if (!package)
-        fail_and_suggest_store(
-            "the embedded SPARQL engine needs the npm package oxigraph, which is not installed");
-    if (content.count_triples() > Engine::most_triples) {
-        fail_and_suggest_store("the catalog has more than " + counted(Engine::most_triples, "triple") +
-                               ", which is all that the embedded engine holds");
-    }
-    return {node->string(), "--input-type=module", "--eval",
-            std::string{embedded_content(script_files(), "engine.js")}, package->string()};
+std::vector<std::string> command() {
+    return {"node", "--input-type=module", "--eval",
+            std::string{embedded_content(script_files(), "engine.js")},
+            npm_package("oxigraph").value_or("").string()};
 }
 
 std::string json_list(const std::vector<std::string>& texts) {
@@ -103,30 +89,25 @@ std::string explain(std::string_view message, const QueryText& query) {
 
 }  // namespace
 
-void fail_for_time(const Limits& limits) {
-    throw QueryError{Cause::time_limit,
-                     "the query was stopped at the time limit of " +
-                         counted(static_cast<std::uint64_t>(limits.time.count()), "second")};
-}
-
-void fail_for_size(const Limits& limits) {
-    throw QueryError{Cause::size_limit, "the query was stopped at the size limit of " +
-                                            counted(limits.answer_size, "byte") +
-                                            " for an answer; use LIMIT and OFFSET, or the dumps"};
+std::string Engine::what_is_missing() {
+    if (!find_program("node")) return "the engine in memory needs Node.js: install the package nodejs";
+    return npm_package("oxigraph")
+               ? ""
+               : "the engine in memory needs the npm package oxigraph, which is not installed";
 }
 
 Engine::Engine(const Content& content, const std::atomic<bool>& is_stopped)
-    : base_{content.publication().base}, is_stopped_{is_stopped}, child_{command_for(content)} {
+    : base_{content.publication().base}, is_stopped_{is_stopped}, child_{command()} {
     load(content);
     const auto wait = [&](std::size_t /*size*/) { check_stopped(); };
     const auto status = child_.receive(wait);
     const auto message = child_.receive(wait);
     if (!status || !message)
-        fail_and_suggest_store(
-            "the embedded engine ended while loading; it needs Node.js 18 or later, and about 500 bytes of "
+        fail_to_load(
+            "the engine in memory ended while loading; it needs Node.js 18 or later, and about 500 bytes of "
             "memory a triple");
     if (status != "ok")
-        fail_and_suggest_store("the embedded engine could not load the catalog: " + excerpt(*message, 300));
+        fail_to_load("the engine in memory could not load the catalog: " + excerpt(*message, 300));
 }
 
 // Where sending fails, receiving tells why.
@@ -150,27 +131,25 @@ void Engine::check_stopped() const {
     if (is_stopped_) throw QueryError{Cause::unavailable, "the server is shutting down"};
 }
 
-Answer Engine::run(const QueryText& query, const Dataset& dataset, const std::optional<Limits>& limits) {
+Answer Engine::run(const QueryText& query, const Dataset& dataset, const Patience& patience) {
     // The engine builds its whole answer before it gives any, so its memory is what shows one growing.
     constexpr std::size_t working_memory = std::size_t{256} << 20U;
     const std::size_t memory_before = child_.resident_bytes();
-    const auto start = std::chrono::steady_clock::now();
     const auto wait = [&](std::size_t size) {
-        check_stopped();
-        if (!limits) return;
-        if (size > limits->answer_size ||
-            child_.resident_bytes() > memory_before + working_memory + 4 * limits->answer_size) {
-            fail_for_size(*limits);
-        }
-        if (std::chrono::steady_clock::now() - start > limits->time) fail_for_time(*limits);
+        patience.check();
+        const std::size_t most = patience.most_bytes();
+        if (patience.limits &&
+            (size > most || child_.resident_bytes() > memory_before + working_memory + 4 * most))
+            patience.fail_for_size();
     };
+    patience.check();
     is_usable_ = false;
     child_.send(request_for(query, dataset, base_));
     const auto status = child_.receive([&](std::size_t /*size*/) { wait(0); });
     const auto result = child_.receive([&](std::size_t size) { wait(status == "ok" ? size : 0); });
     if (!status || !result || status == "crash") {
         throw QueryError{Cause::size_limit,
-                         "the query is too large or too deeply nested for the embedded engine"};
+                         "the query is too large or too deeply nested for the engine in memory"};
     }
     is_usable_ = true;
     if (status != "ok") throw QueryError{Cause::query, explain(*result, query)};

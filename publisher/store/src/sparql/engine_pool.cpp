@@ -18,12 +18,18 @@ std::size_t most_engines(std::uint64_t triples) {
 }  // namespace
 
 Answer EnginePool::run(const Content& content, const QueryText& query, const Dataset& dataset,
-                       const Limits& limits) {
+                       const Patience& patience) {
     const std::string& edition = content.edition();
-    std::unique_ptr<Engine> engine = take(content, limits);
+    std::unique_ptr<Engine> engine = take(content, patience);
     try {
-        if (!engine) engine = std::make_unique<Engine>(content, is_stopped_);
-        Answer answer = engine->run(query, dataset, limits);
+        Patience after_loading = patience;
+        if (!engine) {
+            // A catalog that takes longer to load than a query may run could otherwise never be queried.
+            const auto start = Patience::Clock::now();
+            engine = std::make_unique<Engine>(content, is_stopped_);
+            after_loading.start += Patience::Clock::now() - start;
+        }
+        Answer answer = engine->run(query, dataset, after_loading);
         give_back(std::move(engine), edition);
         return answer;
     } catch (...) {
@@ -32,18 +38,17 @@ Answer EnginePool::run(const Content& content, const QueryText& query, const Dat
     }
 }
 
-std::unique_ptr<Engine> EnginePool::take(const Content& content, const Limits& limits) {
+std::unique_ptr<Engine> EnginePool::take(const Content& content, const Patience& patience) {
     std::unique_lock lock{mutex_};
     if (content.edition() != edition_) {
         most_engines_ = most_engines(content.count_triples());
         idle_.clear();
         edition_ = content.edition();
     }
-    if (!has_room_.wait_for(lock, 2 * limits.time, [&] { return busy_count_ < most_engines_; })) {
-        throw QueryError{QueryError::Cause::unavailable, "too many queries are running; try again shortly"};
-    }
+    while (!has_room_.wait_for(lock, glance, [&] { return busy_count_ < most_engines_; })) patience.check();
     ++busy_count_;
-    if (idle_.empty()) return nullptr;
+    // While this waited, a later edition may have come.
+    if (idle_.empty() || content.edition() != edition_) return nullptr;
     std::unique_ptr<Engine> engine = std::move(idle_.back());
     idle_.pop_back();
     return engine;

@@ -15,11 +15,12 @@ class EnginePool {
 public:
     explicit EnginePool(const std::atomic<bool>& is_stopped) : is_stopped_{is_stopped} {}
 
-    Answer run(const Content& content, const QueryText& query, const Dataset& dataset, const Limits& limits);
+    Answer run(const Content& content, const QueryText& query, const Dataset& dataset,
+               const Patience& patience);
 
 private:
     /// An idle engine, or none if the caller is to start one.
-    std::unique_ptr<Engine> take(const Content& content, const Limits& limits);
+    std::unique_ptr<Engine> take(const Content& content, const Patience& patience);
     void give_back(std::unique_ptr<Engine> engine, const std::string& edition);
 
     const std::atomic<bool>& is_stopped_;

@@ -6,7 +6,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/rdf/writer.hpp"
 #include "sparql/endpoint.hpp"
-#include "sparql/engine.hpp"
+#include "sparql/engines.hpp"
 
 namespace lodpress::store {
 namespace {
@@ -87,15 +87,13 @@ rdf::Prefixes prefixes_in_store(StoreClient& client, const std::vector<std::stri
 }  // namespace
 
 QueryOutput query_publication(const std::filesystem::path& folder, const QueryOptions& options) {
-    const Content content{folder};
-    const catalog::Publication& publication = content.publication();
+    const catalog::Publication publication = catalog::open_publication(folder);
     QueryText query{options.text, options.name};
     const Format format = format_for(query, options.format);
     query.refuse_service();
     query.declare(publication.prefixes);
     query.check_prefixes(publication.prefixes);
-    const std::atomic<bool> is_stopped = false;
-    const Answer answer = Engine{content, is_stopped}.run(query);
+    const Answer answer = Engines{folder, options.engine}.run(query);
     return present(answer, format, publication.prefixes);
 }
 

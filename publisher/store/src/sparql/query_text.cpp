@@ -4,6 +4,7 @@
 #include <array>
 #include <unordered_set>
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 
 constexpr std::array<std::string_view, 10> update_keywords{"insert", "delete", "load", "clear", "drop",
                                                            "create", "add",    "move", "copy",  "with"};
+constexpr std::array<std::string_view, 6> double_marks{"^^", "&&", "||", "!=", "<=", ">="};
 constexpr std::string_view read_only = "only queries are run here, and never an update";
 
 bool is_name_character(char c) {
@@ -51,6 +53,28 @@ std::size_t end_of_name(std::string_view text, std::size_t start, bool is_local)
 std::size_t end_of_run(std::string_view text, std::size_t start, bool (*belongs)(char)) {
     while (start < text.size() && belongs(text[start])) ++start;
     return start;
+}
+
+std::size_t end_of_number(std::string_view text, std::size_t start) {
+    const auto at = [&](std::size_t place) { return place < text.size() ? to_lower(text[place]) : ' '; };
+    std::size_t end = end_of_run(text, start, is_digit);
+    if (at(end) == '.' && is_digit(at(end + 1))) end = end_of_run(text, end + 1, is_digit);
+    const std::size_t exponent = end + (at(end + 1) == '+' || at(end + 1) == '-' ? 2 : 1);
+    return at(end) == 'e' && is_digit(at(exponent)) ? end_of_run(text, exponent, is_digit) : end;
+}
+
+/// The publication's name for a namespace that others know by this prefix, or else the nearest names.
+std::string prefix_advice(std::string_view name, const rdf::Prefixes& known) {
+    const auto* usual = std::ranges::find(known_namespaces, name, &KnownNamespace::prefix);
+    const bool is_usual = usual != known_namespaces.end() && !usual->iri.empty();
+    std::vector<std::string> names;
+    for (const rdf::Prefix& prefix : known) {
+        if (is_usual && prefix.iri == usual->iri) return " Did you mean \"" + prefix.name + ":\"?";
+        names.push_back(prefix.name);
+    }
+    if (is_usual) return " Add PREFIX " + std::string{name} + ": <" + std::string{usual->iri} + '>';
+    const std::vector<std::string> near = nearest(name, names, 1);
+    return near.empty() ? "" : " Did you mean \"" + near.front() + ":\"?";
 }
 
 /// Some stores decode `\u` escapes before they look for tokens.
@@ -102,8 +126,13 @@ QueryText::Token QueryText::token_at(std::size_t start) const {
     const auto until = [&](Kind kind, std::size_t end) { return Token{kind, start, end - start}; };
     if (c == '"' || c == '\'') return until(Kind::string, end_of_string(text_, start));
     if (c == '<' && end_of_iri(text_, start) != start) return until(Kind::iri, end_of_iri(text_, start));
-    if (c == '?' || c == '$') return until(Kind::other, end_of_run(text_, start + 1, is_name_character));
-    if (is_digit(c) || (c != ':' && !is_name_character(c))) return until(Kind::other, start + 1);
+    const std::string_view two = std::string_view{text_}.substr(start, 2);
+    if ((c == '?' || c == '$') && is_name_character(two.back()))
+        return until(Kind::variable, end_of_run(text_, start + 1, is_name_character));
+    if (is_digit(c) || (c == '.' && is_digit(two.back())))
+        return until(Kind::number, end_of_number(text_, start));
+    if (std::ranges::count(double_marks, two) != 0) return until(Kind::other, start + 2);
+    if (c != ':' && !is_name_character(c)) return until(Kind::other, start + 1);
     const std::size_t end = end_of_name(text_, start, false);
     if (end == text_.size() || text_[end] != ':') return until(Kind::word, end);
     return until(Kind::prefixed_name, end_of_name(text_, end + 1, true));
@@ -135,18 +164,27 @@ std::vector<std::string> QueryText::missing_prefixes() const {
 void QueryText::declare(const rdf::Prefixes& prefixes) {
     std::erase_if(missing_, [&](const Token& token) {
         const auto found = std::ranges::find(prefixes, prefix_of(token), &rdf::Prefix::name);
-        if (found != prefixes.end()) declarations_ += "PREFIX " + found->name + ": <" + found->iri + "> ";
-        return found != prefixes.end();
+        if (found == prefixes.end()) return false;
+        declarations_ += "PREFIX " + found->name + ": <" + found->iri + "> ";
+        supplied_.push_back(*found);
+        return true;
     });
+}
+
+void QueryText::declare_base(std::string_view base) {
+    const auto is_base = [&](const Token& token) { return is_word(token, "base"); };
+    const auto is_relative = [&](const Token& token) {
+        return token.kind == Token::Kind::iri && !contains(spelling(token), ":");
+    };
+    if (std::ranges::any_of(tokens_, is_relative) && std::ranges::none_of(tokens_, is_base))
+        declarations_ += "BASE <" + std::string{base} + "> ";
 }
 
 void QueryText::check_prefixes(const rdf::Prefixes& known) const {
     if (missing_.empty()) return;
-    std::vector<std::string> names;
-    for (const rdf::Prefix& prefix : known) names.push_back(prefix.name);
     const std::string_view name = prefix_of(missing_.front());
     fail(missing_.front().start,
-         "the prefix \"" + excerpt(name) + ":\" is not declared." + did_you_mean(name, names));
+         "the prefix \"" + excerpt(name) + ":\" is not declared." + prefix_advice(name, known));
 }
 
 void QueryText::refuse_service() const {
@@ -195,10 +233,14 @@ std::string QueryText::syntax_error(std::uint64_t line, std::uint64_t column,
     if (offset > declarations_at_) offset -= std::min(declarations_.size(), offset - declarations_at_);
     const auto token =
         std::ranges::find_if(tokens_, [&](const Token& each) { return each.start + each.size > offset; });
-    if (token == tokens_.end()) return locate(offset).text() + ": syntax error at the end";
-    const std::string rest_of_line =
-        text_.substr(token->start, text_.find('\n', token->start) - token->start);
-    return locate(token->start).text() + ": syntax error near \"" + excerpt(rest_of_line, 40) + '"';
+    return syntax_error_at(static_cast<std::size_t>(token - tokens_.begin()));
+}
+
+std::string QueryText::syntax_error_at(std::size_t token) const {
+    if (token >= tokens_.size()) return locate(text_.size()).text() + ": syntax error at the end";
+    const std::size_t start = tokens_[token].start;
+    const std::string rest_of_line = text_.substr(start, text_.find('\n', start) - start);
+    return locate(start).text() + ": syntax error near \"" + excerpt(rest_of_line, 40) + '"';
 }
 
 std::string_view QueryText::spelling(const Token& token) const {

@@ -26,6 +26,13 @@ private:
 /// What can be told of a query from its tokens. Parsing it is the engine's work.
 class QueryText {
 public:
+    struct Token {
+        enum class Kind : std::uint8_t { word, prefixed_name, iri, string, variable, number, other };
+        Kind kind;
+        std::size_t start;
+        std::size_t size;
+    };
+
     /// Throws a QueryError for an update, and for what has no query form at all.
     QueryText(std::string text, std::string name);
 
@@ -38,6 +45,8 @@ public:
 
     /// Declares the missing prefixes that are among these. Line numbers stay as they are.
     void declare(const rdf::Prefixes& prefixes);
+    /// For a store, which would resolve a relative IRI against its own address.
+    void declare_base(std::string_view base);
     /// Throws if a prefix is still missing.
     void check_prefixes(const rdf::Prefixes& known) const;
     void refuse_service() const;
@@ -51,28 +60,28 @@ public:
     /// wrote.
     [[nodiscard]] std::string syntax_error(std::uint64_t line, std::uint64_t column,
                                            std::size_t characters_before) const;
+    /// The same for a fault at a token, or past the last.
+    [[nodiscard]] std::string syntax_error_at(std::size_t token) const;
+
+    [[nodiscard]] const std::vector<Token>& tokens() const { return tokens_; }
+    [[nodiscard]] std::string_view spelling(const Token& token) const;
+    /// Those that declare() has added.
+    [[nodiscard]] const rdf::Prefixes& supplied_prefixes() const { return supplied_; }
+    [[noreturn]] void fail(std::size_t offset, std::string_view message) const;
 
 private:
-    struct Token {
-        enum class Kind : std::uint8_t { word, prefixed_name, iri, string, other };
-        Kind kind;
-        std::size_t start;
-        std::size_t size;
-    };
-
     void tokenize();
     [[nodiscard]] Token token_at(std::size_t start) const;
     void read_prologue();
-    [[nodiscard]] std::string_view spelling(const Token& token) const;
     [[nodiscard]] std::string_view prefix_of(const Token& token) const;
     [[nodiscard]] bool is_word(const Token& token, std::string_view keyword) const;
     [[nodiscard]] Location locate(std::size_t offset) const;
-    [[noreturn]] void fail(std::size_t offset, std::string_view message) const;
 
     std::string text_;
     std::string name_;
     std::vector<Token> tokens_;
     std::vector<Token> missing_;  // the first use of each
+    rdf::Prefixes supplied_;
     std::string declarations_;
     std::size_t declarations_at_ = 0;
     bool gives_graph_ = false;

@@ -1,14 +1,16 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 #include "content.hpp"
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/rdf/reader.hpp"
 #include "lodpress/store/internal/accept.hpp"
 #include "lodpress/store/internal/sparql_service.hpp"
+#include "push/history.hpp"
 #include "sparql/endpoint.hpp"
-#include "sparql/engine_pool.hpp"
+#include "sparql/engines.hpp"
 #include "sparql/protocol.hpp"
 
 namespace lodpress::store {
@@ -48,19 +50,35 @@ SparqlResponse failure(unsigned status, std::string_view message) {
 }  // namespace
 
 struct SparqlService::State {
+    State(const std::filesystem::path& publication, const ServiceOptions& options)
+        : folder{publication},
+          endpoint{options.endpoint},
+          graph_in_store{options.graph},
+          ca_file{options.ca_file},
+          limits{options.time_limit, options.size_limit},
+          on_notice{options.engine.on_notice},
+          engines{publication, options.engine} {}
+
     std::filesystem::path folder;
     std::string endpoint;
+    std::string graph_in_store;
     std::string ca_file;
     Limits limits;
-    std::atomic<bool> is_stopped = false;
-    EnginePool engines{is_stopped};
-    std::mutex mutex{};
-    std::shared_ptr<const Content> content{};
+    std::function<void(std::string_view)> on_notice;
+    Engines engines;
+    std::mutex mutex;
+    std::multiset<std::atomic<bool>*> running;  // the flag that ends each
+    bool is_stopped = false;
 
-    std::shared_ptr<const Content> current_content() {
+    void enter(std::atomic<bool>& is_abandoned) {
         const std::scoped_lock lock{mutex};
-        if (!content || !content->is_current()) content = std::make_shared<const Content>(folder);
-        return content;
+        running.insert(&is_abandoned);
+        if (is_stopped) is_abandoned = true;
+    }
+
+    void leave(std::atomic<bool>& is_abandoned) {
+        const std::scoped_lock lock{mutex};
+        running.erase(running.find(&is_abandoned));
     }
 
     [[nodiscard]] SparqlResponse describe(const catalog::Publication& publication,
@@ -80,12 +98,28 @@ struct SparqlService::State {
                           {{"sd", std::string{"sd:"_iri}}, {"formats", std::string{"formats:"_iri}}}));
     }
 
-    [[nodiscard]] StoreAnswer forward(const QueryText& query, const Dataset& dataset) const {
+    /// In some stores the default graph is empty, and in others it has everything else that they hold.
+    [[nodiscard]] Dataset dataset_in_store(const catalog::Publication& publication) const {
+        if (graph_in_store == "none") return {};
+        std::vector<std::string> graphs;
+        if (graph_in_store.empty()) graphs = History::last_graphs(folder / "pushed", endpoint);
+        if (graphs.empty()) {
+            const std::string graph = graph_in_store.empty() ? catalog_graph(publication) : graph_in_store;
+            graphs = {graph, vocabulary_graph(graph)};
+        }
+        return {graphs, graphs};
+    }
+
+    [[nodiscard]] StoreAnswer forward(const catalog::Publication& publication, const QueryText& query,
+                                      const Dataset& requested, const Patience& patience) const {
         query.refuse_doubtful();
-        StoreClient client{{.endpoint = endpoint, .ca_file = ca_file, .timeout = limits.time, .retries = 0},
-                           limits.answer_size,
-                           &is_stopped};
-        return ask_store(client, query, dataset, limits);
+        patience.check();
+        StoreClient client{
+            {.endpoint = endpoint, .ca_file = ca_file, .timeout = patience.time_left(), .retries = 0},
+            limits.answer_size,
+            patience.is_abandoned};
+        const bool is_named = !requested.is_empty() || query.has_dataset();
+        return ask_store(client, query, is_named ? requested : dataset_in_store(publication), patience);
     }
 
     SparqlResponse answer(const SparqlRequest& request) {
@@ -97,11 +131,16 @@ struct SparqlService::State {
         QueryText query{*operation.query, "query"};
         query.refuse_service();
         query.declare(publication.prefixes);
-        if (endpoint.empty()) query.check_prefixes(publication.prefixes);
+        if (endpoint.empty()) {
+ query.check_prefixes(publication.prefixes);
+ } else {
+ query.declare_base(publication.base);
+ }
         const std::string_view type = negotiate(request.accept, query.gives_graph());
-        const StoreAnswer result =
-            endpoint.empty() ? StoreAnswer{engines.run(*current_content(), query, operation.dataset, limits)}
-                             : forward(query, operation.dataset);
+        const Patience patience{limits, request.received, request.is_abandoned.get()};
+        const StoreAnswer result = endpoint.empty()
+                                       ? StoreAnswer{engines.run(query, operation.dataset, patience)}
+                                       : forward(publication, query, operation.dataset, patience);
         SparqlResponse success = response(200, type, {});
         try {
             success.body = format_answer(result.answer, type, publication.prefixes);
@@ -115,28 +154,42 @@ struct SparqlService::State {
 };
 
 SparqlService::SparqlService(const std::filesystem::path& folder, const ServiceOptions& options)
-    : state_{new State{folder, options.endpoint, options.ca_file, {options.time_limit, options.size_limit}}} {
+    : state_{std::make_unique<State>(folder, options)} {
     if (!options.endpoint.empty()) check_address(options.endpoint);
 }
 
 SparqlService::~SparqlService() = default;
 
-SparqlResponse SparqlService::answer(const SparqlRequest& request) const {
+void SparqlService::prepare() const {
     try {
-        return state_->answer(request);
-    } catch (const Refusal& refusal) {
-        return failure(refusal.status, refusal.what());
-    } catch (const QueryError& error) {
-        return failure(status_for(error.cause()), error.what());
-    } catch (const std::exception&) {
-        // The message could name files of the server.
-        return failure(500,
-                       "the query could not be answered; \"lodpress query\" on the server would say why");
+        if (state_->endpoint.empty()) state_->engines.prepare();
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the site can be served all the same
     }
 }
 
+SparqlResponse SparqlService::answer(const SparqlRequest& request) const {
+    SparqlResponse result;
+    state_->enter(*request.is_abandoned);
+    try {
+        result = state_->answer(request);
+    } catch (const Refusal& refusal) {
+        result = failure(refusal.status, refusal.what());
+    } catch (const QueryError& error) {
+        result = failure(status_for(error.cause()), error.what());
+    } catch (const std::exception& error) {
+        // The message could name files of the server.
+        state_->on_notice("A query failed: " + std::string{error.what()});
+        result = failure(500, "the query could not be answered; the server's own output says why");
+    }
+    state_->leave(*request.is_abandoned);
+    return result;
+}
+
 void SparqlService::stop() {
+    state_->engines.stop();
+    const std::scoped_lock lock{state_->mutex};
     state_->is_stopped = true;
+    for (std::atomic<bool>* is_abandoned : state_->running) *is_abandoned = true;
 }
 
 }  // namespace lodpress::store

@@ -7,6 +7,7 @@
 
 #include "lodpress/rdf/syntax.hpp"
 #include "lodpress/store/internal/connection.hpp"
+#include "lodpress/store/internal/engine_options.hpp"
 
 namespace lodpress::store {
 
@@ -16,6 +17,7 @@ struct QueryOptions {
     /// `table`, `csv`, `tsv`, `json`, `xml` or an RDF format; by default a table, or Turtle for a graph.
     std::string format;
     std::function<void(std::string_view)> on_warning;
+    EngineOptions engine;
 };
 
 struct QueryOutput {

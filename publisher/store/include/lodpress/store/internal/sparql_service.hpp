@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <filesystem>
@@ -8,13 +9,18 @@
 #include <utility>
 #include <vector>
 
+#include "lodpress/store/internal/engine_options.hpp"
+
 namespace lodpress::store {
 
 struct ServiceOptions {
-    std::string endpoint;  ///< a store that answers instead of the embedded engine
-    std::string ca_file;   ///< certificates to trust instead of the system's
+    std::string endpoint;  ///< a store that answers instead of our own engines
+    /// The catalog's graph in that store, or `none` for its default graph; by default, where `push` put it.
+    std::string graph;
+    std::string ca_file;  ///< certificates to trust instead of the system's
     std::chrono::seconds time_limit{30};
     std::size_t size_limit = std::size_t{64} << 20U;  ///< of an answer, in bytes
+    EngineOptions engine;
 };
 
 struct SparqlRequest {
@@ -23,6 +29,10 @@ struct SparqlRequest {
     std::string content_type;
     std::string accept;
     std::string body;
+    /// The time limit counts from here.
+    std::chrono::steady_clock::time_point received = std::chrono::steady_clock::now();
+    /// Set this when the client has left.
+    std::shared_ptr<std::atomic<bool>> is_abandoned = std::make_shared<std::atomic<bool>>(false);
 };
 
 struct SparqlResponse {
@@ -32,7 +42,7 @@ struct SparqlResponse {
 };
 
 /// The SPARQL 1.1 Protocol, read-only, for `{base}sparql` of a publication. It follows the site when
-/// that is published again, and starts no engine before the first query.
+/// that is published again, and starts no engine before the first query or prepare().
 class SparqlService {
 public:
     /// More callers than this only wait for one another.
@@ -44,6 +54,8 @@ public:
     SparqlService& operator=(const SparqlService&) = delete;
     ~SparqlService();
 
+    /// Starts on the store on disk, if that is what will answer. A failure is left for a query to tell.
+    void prepare() const;
     /// Blocks, on any number of threads at once. Every failure becomes a response.
     [[nodiscard]] SparqlResponse answer(const SparqlRequest& request) const;
     /// Makes running and later queries fail at once, so that a server can end.

@@ -1,0 +1,373 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
+#include "content.hpp"
+#include "lodpress/base/internal/text.hpp"
+#include "translation/terms.hpp"
+#include "translation/translator.hpp"
+
+namespace lodpress::store {
+namespace {
+
+using Kind = Cursor::Kind;
+
+constexpr unsigned deepest_level = 100;
+constexpr std::size_t longest_text = std::size_t{4} << 20U;
+constexpr std::string_view too_large = "the query is too large or too deeply nested";
+
+/// For each of the translation's columns, which of Virtuoso's it is.
+std::map<std::string, std::size_t> places_in(const Solutions& rows) {
+    std::map<std::string, std::size_t> places;
+    for (std::size_t i = 0; i < rows.variables.size(); ++i) places['?' + rows.variables[i]] = i;
+    return places;
+}
+
+auto numbers_of(const Solutions& rows, const Translation::Slice& slice) {
+    const std::size_t first = std::min(slice.offset, rows.row_count());
+    return std::views::iota(first, first + std::min(slice.limit, rows.row_count() - first));
+}
+
+rdf::Graph instantiate(const Translation& translation, const Solutions& rows) {
+    const auto places = places_in(rows);
+    rdf::GraphBuilder graph;
+    const auto term_of = [&](const Node& node, std::size_t row,
+                             std::string& buffer) -> std::optional<rdf::Term> {
+        if (node.kind == Node::Kind::constant) return node.constant.term();
+        if (node.kind == Node::Kind::blank)
+            return rdf::blank(buffer = node.text.substr(1) + '_' + std::to_string(row));
+        const auto place = places.find(node.text);
+        const auto term = place == places.end() ? std::nullopt : rows.cell(row, place->second);
+        return term ? std::optional{restored(*term, buffer)} : std::nullopt;
+    };
+    std::array<std::string, 3> buffers;
+    for (const std::size_t row : numbers_of(rows, translation.slice)) {
+        for (const auto& triple : translation.triples) {
+            const auto subject = term_of(triple[0], row, buffers[0]);
+            const auto predicate = term_of(triple[1], row, buffers[1]);
+            const auto object = term_of(triple[2], row, buffers[2]);
+            if (subject && predicate && object && subject->kind != rdf::Kind::literal &&
+                predicate->kind == rdf::Kind::iri) {
+                graph.add(*subject, *predicate, *object);
+            }
+        }
+    }
+    return graph.build();
+}
+
+}  // namespace
+
+Answer Translation::answer_from(const Solutions& rows) const {
+    if (form == Form::ask) return rows.row_count() != 0;
+    if (form == Form::construct) return instantiate(*this, rows);
+    const auto places = places_in(rows);
+    Solutions solutions;
+    solutions.variables = names;
+    std::string buffer;
+    for (const std::size_t row : numbers_of(rows, slice)) {
+        for (const std::string& column : columns) {
+            const auto term = rows.cell(row, places.at(column));
+            solutions.add_cell(term ? std::optional{restored(*term, buffer)} : std::nullopt);
+        }
+        solutions.end_row();
+    }
+    return solutions;
+}
+
+Translation translate(const QueryText& query, const Dataset& dataset,
+                      const catalog::Publication& publication) {
+    return Translator{query, publication}.translate(dataset);
+}
+
+Translator::Level::Level(Translator& translator) : depth_{translator.depth_} {
+    if (depth_ == deepest_level) translator.in_.fail(too_large);
+    ++depth_;
+}
+
+Translator::Translator(const QueryText& query, const catalog::Publication& publication)
+    : in_{query, publication.base},
+      graphs_{catalog_graph(publication), vocabulary_graph(catalog_graph(publication))} {}
+
+Translation Translator::translate(const Dataset& requested) {
+    Translation translation;
+    if (in_.accept("construct")) {
+        construct(translation);
+    } else if (in_.accept("describe")) {
+        describe(translation);
+    } else if (in_.accept("ask")) {
+        read_dataset();
+        const Level as_subquery{*this};
+        translation = {Translation::Form::ask,
+                       "SELECT (1 AS ?found) { {" + solutions({}).text + "} } LIMIT 1"};
+    } else {
+        Select rows = select(true);
+        translation = {Translation::Form::select, std::move(rows.text), {}, std::move(rows.columns)};
+        for (const std::string& column : translation.columns) translation.names.push_back(name_of(column));
+    }
+    if (!in_.is_at_end()) in_.fail();
+    translation.slice = late_slice_;
+    translation.text.insert(0, dataset_pragmas(requested));
+    return translation;
+}
+
+Translator::Select Translator::select(bool is_outermost) {
+    auto outer = std::tuple{std::exchange(uses_, {}), std::exchange(has_aggregate_, false),
+                            std::exchange(aliases_, {})};
+    in_.expect("select");
+    const std::string modifier = in_.accept("distinct") || in_.accept("reduced") ? "DISTINCT " : "";
+    const Projection head = projection();
+    if (is_outermost) read_dataset();
+    Select rows = solutions(head, modifier);
+    std::tie(uses_, has_aggregate_, aliases_) = std::move(outer);
+    return rows;
+}
+
+Translator::Projection Translator::projection() {
+    Projection head{.position = in_.position};
+    if (in_.accept("*")) return head;
+    do {
+        if (in_.accept("(")) {
+            const Expression value = expression();
+            in_.expect("as");
+            head.columns.push_back(variable());
+            in_.expect(")");
+            head.computed[head.columns.back()] = value;
+            head.text += fmt::format("({} AS {}) ", as_value(value), head.columns.back());
+        } else {
+            const std::size_t position = in_.position;
+            head.columns.push_back(variable());
+            uses_.push_back({head.columns.back(), position});
+            head.text += head.columns.back() + ' ';
+        }
+        if (std::ranges::count(head.columns, head.columns.back()) > 1)
+            in_.fail("?" + name_of(head.columns.back()) + " is selected twice");
+    } while (in_.sees("(") || in_.sees(Kind::variable));
+    head.uses = std::exchange(uses_, {});
+    return head;
+}
+
+Translator::Select Translator::solutions(const Projection& head, const std::string& modifier) {
+    in_.accept("where");
+    Variables scope;
+    std::string where = group(scope);
+    Variables keys;
+    const bool is_grouped = in_.sees("group");
+    std::string modifiers = grouping(keys);
+    aliases_ = head.computed;  // Virtuoso knows them there only as whole keys
+    const std::string order = ordering();
+    aliases_.clear();
+    modifiers += order + slice(!order.empty());
+    if (in_.accept("values")) where = fmt::format("{{ {} {} }}", values(scope), where);
+    if (is_grouped || has_aggregate_) {
+        check_grouping(head, keys);
+        scope = keys;
+    }
+    Select rows{head.text, head.columns};
+    if (head.columns.empty()) {
+        rows.columns.assign(scope.begin(), scope.end());
+        std::ranges::sort(rows.columns, {}, [&](const std::string& column) { return name_of(column); });
+        rows.text = scope.empty() ? "(1 AS " + fresh_variable() + ')' : join(rows.columns, " ");
+    }
+    rows.text = checked(fmt::format("SELECT {}{} WHERE {}{}", modifier, rows.text, where, modifiers));
+    return rows;
+}
+
+std::string Translator::grouping(Variables& keys) {
+    const auto sees_condition = [&] {
+        const bool is_clause = in_.sees("having") || in_.sees("values");
+        return in_.sees("(") || in_.sees(Kind::variable) || in_.sees("not") || in_.sees("exists") ||
+               (in_.peek(1) == "(" && !is_clause && !in_.sees("}"));
+    };
+    std::string text;
+    if (in_.accept("group")) {
+        in_.expect("by");
+        text = " GROUP BY";
+        do {
+            const bool is_bracketed = in_.accept("(");
+            const Expression key = is_bracketed ? expression() : primary();
+            const bool is_named = is_bracketed && in_.accept("as");
+            const std::string name = is_named ? variable() : key.text;
+            if (is_bracketed) in_.expect(")");
+            if (names_.contains(name)) keys.insert(name);
+            if (is_named) {
+                text += fmt::format(" ({} AS {})", as_value(key), name);
+            } else {
+                text += names_.contains(name) ? ' ' + name : " (" + key.text + ')';
+            }
+        } while (sees_condition());
+    }
+    if (!in_.accept("having")) return text;
+    std::vector<std::string> conditions{constraint().text};
+    while (sees_condition()) conditions.push_back(constraint().text);
+    return text + " HAVING (" + join(conditions, " && ") + ')';
+}
+
+void Translator::check_grouping(const Projection& head, const Variables& keys) {
+    const auto fail = [&](std::size_t position, const std::string& message) {
+        try {
+            in_.position = position;
+            in_.fail(message);
+        } catch (const QueryError& error) {
+            throw UngroupedVariable{error.cause(), error.what()};
+        }
+    };
+    if (head.columns.empty() && head.position != 0)
+        fail(head.position, "SELECT * cannot go with GROUP BY; name the variables");
+    for (const auto& [variable, position] : head.uses) {
+        if (keys.contains(variable) || head.computed.contains(variable)) continue;
+        fail(position,
+             fmt::format("?{0} is selected but not grouped; add GROUP BY ?{0}, or select SAMPLE(?{0})",
+                         name_of(variable)));
+    }
+}
+
+// Virtuoso sorts texts by their language first, and long ones by when it stored them. Three keys put IRIs
+// before literals, numbers by value, and all else by its text.
+std::string Translator::ordering() {
+    if (!in_.accept("order")) return {};
+    in_.expect("by");
+    std::string text = " ORDER BY";
+    do {
+        const std::string_view direction = in_.sees("desc") ? "DESC" : "ASC";
+        if ((in_.accept("asc") || in_.accept("desc")) && !in_.sees("(")) in_.fail();
+        const Expression key = primary();
+        if (key.constant) continue;  // a number would be taken for a column's
+        if (key.type == Type::number || key.type == Type::boolean) {
+            text += fmt::format(" {}({})", direction, key.text);
+        } else if (key.type == Type::text) {
+            text += fmt::format(" {}(STR({}))", direction, key.text);
+        } else {
+            const std::string whole = key.text.starts_with('?') ? key.text : as_comparable(key);
+            text += fmt::format(" {0}(isLiteral({1})) {0}(IF(isNumeric({1}), {1}, 0)) {0}(STR({1}))",
+                                direction, whole);
+        }
+    } while (!in_.is_at_end() && !in_.sees("}") && !in_.sees("limit") && !in_.sees("offset") &&
+             !in_.sees("values"));
+    return text.ends_with("BY") ? "" : text;
+}
+
+std::string Translator::slice(bool is_ordered) {
+    std::optional<std::uint64_t> limit;
+    std::optional<std::uint64_t> offset;
+    while ((!limit && in_.sees("limit")) || (!offset && in_.sees("offset"))) {
+        auto& number = in_.sees("limit") ? limit : offset;
+        in_.take();
+        number = parse_number<std::uint64_t>(in_.peek());
+        if (!number) in_.fail();
+        in_.take();
+    }
+    const Translation::Slice wanted{offset.value_or(0), limit.value_or(UINT64_MAX)};
+    // Virtuoso refuses an OFFSET with no LIMIT, and makes room to sort as many rows as the two allow.
+    const std::uint64_t most = is_ordered ? 1'000'000 : 1'000'000'000;
+    if (wanted.offset == 0 && wanted.limit >= 1'000'000'000) return {};
+    if (wanted.offset <= most && (wanted.limit <= most - wanted.offset || !is_ordered))
+        return fmt::format(" LIMIT {} OFFSET {}", std::min(wanted.limit, most), wanted.offset);
+    if (depth_ != 0)
+        in_.fail("the store on disk needs a LIMIT here that, with the OFFSET, is at most " +
+                 with_commas(most));
+    late_slice_ = wanted;
+    return {};
+}
+
+void Translator::construct(Translation& translation) {
+    const bool is_short = !in_.sees("{");
+    if (is_short) {
+        read_dataset();
+        in_.expect("where");
+    }
+    const std::size_t start = in_.position;
+    Patterns patterns;
+    in_.expect("{");
+    while (!in_.sees("}")) {
+        triples(patterns);
+        if (!in_.accept(".")) break;
+    }
+    in_.expect("}");
+    for (Pattern& pattern : patterns) {
+        if (pattern.path.kind != Path::Kind::link)
+            in_.fail("what a CONSTRUCT makes cannot have a property path");
+        translation.triples.push_back(
+            {std::move(pattern.subject), std::move(pattern.path.link), std::move(pattern.object)});
+    }
+    blank_nodes_.clear();
+    if (is_short) in_.position = start;
+    read_dataset();
+    translation.form = Translation::Form::construct;
+    translation.text = solutions({}).text;
+}
+
+void Translator::describe(Translation& translation) {
+    std::vector<Node> described;
+    if (!in_.accept("*")) {
+        described.push_back(variable_or_iri());
+        while (in_.sees_iri() || in_.sees(Kind::variable)) described.push_back(variable_or_iri());
+    }
+    read_dataset();
+    const Level as_subquery{*this};
+    const Select rows = in_.is_at_end() ? Select{} : solutions({});
+    if (described.empty()) {
+        for (const std::string& column : rows.columns) described.push_back({Node::Kind::variable, column});
+    }
+    std::vector<std::string> choices;
+    for (const Node& node : described) {
+        if (node.kind == Node::Kind::constant) {
+            choices.push_back(fmt::format("{{ ?s ?p ?o FILTER (?s = {}) }}", node.text));
+        } else if (std::ranges::count(rows.columns, node.text) != 0) {
+            choices.push_back(
+                fmt::format("{{ {{ SELECT DISTINCT ({} AS ?s) {{ {{ {} }} }} }} ?s ?p ?o FILTER BOUND(?s) }}",
+                            node.text, rows.text));
+        }
+    }
+    if (choices.empty()) choices.emplace_back("FILTER (1 = 0)");
+    translation.form = Translation::Form::construct;
+    translation.text = checked("SELECT ?s ?p ?o { " + join(choices, " UNION ") + " }");
+    constexpr auto kind = Node::Kind::variable;
+    translation.triples.push_back({{{kind, "?s"}, {kind, "?p"}, {kind, "?o"}}});
+}
+
+void Translator::read_dataset() {
+    while (in_.accept("from")) {
+        Dataset& dataset = dataset_ ? *dataset_ : dataset_.emplace();
+        auto& graphs = in_.accept("named") ? dataset.named_graphs : dataset.default_graphs;
+        graphs.push_back(in_.iri());
+    }
+}
+
+// Only the publication's graphs are ever named, so no address from a query or a request can be fetched.
+std::string Translator::dataset_pragmas(const Dataset& requested) const {
+    const Dataset dataset = requested.is_empty() ? dataset_.value_or(Dataset{graphs_, graphs_}) : requested;
+    std::string text;
+    for (const auto& [role, graphs] :
+         {std::pair{"default", &dataset.default_graphs}, std::pair{"named", &dataset.named_graphs}}) {
+        const std::size_t size_before = text.size();
+        for (const std::string& graph : graphs_) {
+            if (std::ranges::count(*graphs, graph) != 0)
+                text += fmt::format("DEFINE input:{}-graph-uri <{}> ", role, graph);
+        }
+        if (text.size() == size_before)
+            text += fmt::format("DEFINE input:{}-graph-uri <urn:x-lodpress:none> ", role);
+    }
+    return text;
+}
+
+std::string Translator::variable() {
+    if (!in_.sees(Kind::variable)) in_.fail();
+    const std::string name{in_.take().substr(1)};
+    const auto [known, is_new] = variables_.try_emplace(name, "?v" + std::to_string(variables_.size()));
+    if (is_new) names_[known->second] = name;
+    return known->second;
+}
+
+std::string Translator::fresh_variable() {
+    return "?f" + std::to_string(fresh_count_++);
+}
+
+// Some parts are written twice or more, so nesting could make the text grow beyond all bounds.
+std::string Translator::checked(std::string text) const {
+    if (text.size() > longest_text) in_.fail(too_large);
+    return text;
+}
+
+}  // namespace lodpress::store
