@@ -1,4 +1,6 @@
 """`validate` as a user meets it."""
+import os
+
 import pytest
 import rdflib
 from rdflib.namespace import SH
@@ -123,3 +125,24 @@ def test_a_dctap_table_that_names_no_class(lodpress, tmp_path):
     table.write_text("propertyID,mandatory\nhttp://example.org/title,true\nhttp://example.org/year,false\n")
     outcome = lodpress("validate", "-", "--shapes", table, input=PREFIXES + "ex:bad ex:year 1 .", status=1)
     assert "ex:bad has none" in outcome.stdout
+
+
+def test_a_large_file_gives_the_same_report_and_lines_on_any_number_of_cores(lodpress, tmp_path):
+    """Turtle is read on one thread, and this text is both. It has each kind of line break."""
+    lines = [f'_:n{n // 3} <http://e.example/p> "{"x" * 40} {n}" .' + ("\n", "\r\n", "\r")[n % 3]
+             for n in range(24_000)]
+    data, shapes = tmp_path / "data", tmp_path / "shapes.ttl"
+    data.write_bytes("".join(lines).encode())
+    shapes.write_text("""@prefix sh: <http://www.w3.org/ns/shacl#> . <x:S> sh:targetSubjectsOf <http://e.example/p> ;
+        sh:property [ sh:path <http://e.example/p> ; sh:pattern "(^|[^9]..)$" ] .""")
+
+    def run(syntax, cores, status=1):
+        return lodpress("validate", data, "--from", syntax, "--shapes", shapes, "--to", "ntriples", status=status,
+                        preexec_fn=lambda: os.sched_setaffinity(0, cores))
+
+    cores = sorted(os.sched_getaffinity(0))
+    report = run("ntriples", cores).stdout
+    assert report.count("#ValidationResult") == 2400 and report == run("turtle", cores[:1]).stdout
+    lines[15_000] = lines[23_000] = "<x:s> <x:p> oops .\n"
+    data.write_bytes("".join(lines).encode())
+    assert "data:15001:13" in run("ntriples", cores, status=2).stderr

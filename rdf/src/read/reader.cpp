@@ -9,6 +9,7 @@
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/rdf/internal/merged_graph.hpp"
 #include "read/detect.hpp"
+#include "read/lines.hpp"
 #include "read/readers.hpp"
 
 namespace lodpress::rdf {
@@ -16,6 +17,17 @@ namespace {
 
 std::string file_iri(const std::filesystem::path& path) {
     return "file://" + percent_encoded(std::filesystem::absolute(path).lexically_normal().string(), "/");
+}
+
+ReadOptions settled_for(const std::filesystem::path& path, ReadOptions options) {
+    if (!options.syntax) options.syntax = syntax_of(path);
+    if (options.base.empty() && path != "-") options.base = file_iri(path);
+    return options;
+}
+
+void check_base(const ReadOptions& options) {
+    if (!options.base.empty() && !is_iri(options.base))
+        throw Error{"the base \"" + excerpt(options.base) + "\" is not an absolute IRI"};
 }
 
 class GraphSink final : public QuadSink {
@@ -37,10 +49,7 @@ public:
         if (!subject_ || builder_.term(*subject_) != own(quad.subject))
             subject_ = builder_.intern(own(quad.subject));
         const Id predicate = builder_.intern(quad.predicate);
-        const auto origin = static_cast<std::uint32_t>(
-            std::min<std::uint64_t>(lines_before_ + quad.line, std::numeric_limits<std::uint32_t>::max()));
-        last_origin_ = std::max(last_origin_, origin);
-        builder_.add(*subject_, predicate, builder_.intern(own(quad.object)), origin);
+        builder_.add(*subject_, predicate, builder_.intern(own(quad.object)), origin_of(quad.line));
     }
 
     void prefix(std::string_view name, std::string_view iri) override {
@@ -49,9 +58,39 @@ public:
         }
     }
 
+    void read(const std::filesystem::path& path, const ReadOptions& options) {
+        const auto input = open_input(path);
+        ReadOptions settled = settled_for(path, options);
+        check_base(settled);
+        if (!settled.syntax) settled.syntax = detect_syntax(*input);
+        if (settled.syntax != Syntax::ntriples && settled.syntax != Syntax::nquads) {
+            read_quads(*input, settled, *this);
+            return;
+        }
+        skip_byte_order_mark(*input);
+        read_lines(*input, settled.syntax.value_or(Syntax::ntriples),
+                   [&](const Stretch& stretch) { add(stretch); });
+    }
+
     Graph build() { return builder_.build(); }
 
 private:
+    void add(const Stretch& stretch) {
+        std::vector<Id> ids(stretch.terms.size());
+        for (Id id = 0; id < ids.size(); ++id) ids[id] = builder_.intern(own(stretch.terms[id]));
+        for (const Triple& triple : stretch.triples) {
+            builder_.add(ids[triple.subject], ids[triple.predicate], ids[triple.object],
+                         origin_of(stretch.lines_before + triple.origin));
+        }
+    }
+
+    std::uint32_t origin_of(std::uint64_t line) {
+        const auto origin = static_cast<std::uint32_t>(
+            std::min<std::uint64_t>(lines_before_ + line, std::numeric_limits<std::uint32_t>::max()));
+        last_origin_ = std::max(last_origin_, origin);
+        return origin;
+    }
+
     Term own(const Term& term) {
         if (term.kind != Kind::blank || label_prefix_.empty()) return term;
         return blank(label_.assign(label_prefix_).append(term.text));
@@ -88,9 +127,7 @@ std::string bad_language_message(std::string_view tag) {
 }
 
 void read_quads(Input& input, const ReadOptions& options, QuadSink& sink) {
-    if (!options.base.empty() && !is_iri(options.base)) {
-        throw Error{"the base \"" + excerpt(options.base) + "\" is not an absolute IRI"};
-    }
+    check_base(options);
     const Syntax syntax = options.syntax ? *options.syntax : detect_syntax(input);
     if (syntax == Syntax::rdfxml) {
         read_rdfxml(input, options.base, sink);
@@ -105,16 +142,12 @@ void read_quads(Input& input, const ReadOptions& options, QuadSink& sink) {
 }
 
 void read_quads(const std::filesystem::path& path, const ReadOptions& options, QuadSink& sink) {
-    const auto input = open_input(path);
-    ReadOptions settled = options;
-    if (!settled.syntax) settled.syntax = syntax_of(path);
-    if (settled.base.empty() && path != "-") settled.base = file_iri(path);
-    read_quads(*input, settled, sink);
+    read_quads(*open_input(path), settled_for(path, options), sink);
 }
 
 Graph read(const std::filesystem::path& path, const ReadOptions& options, Prefixes* prefixes) {
     GraphSink sink{prefixes};
-    read_quads(path, options, sink);
+    sink.read(path, options);
     return sink.build();
 }
 
@@ -130,7 +163,7 @@ MergedGraph::MergedGraph(std::span<const std::filesystem::path> paths, const Rea
         const std::string label_prefix =
             paths.size() > 1 ? "file" + std::to_string(files_.size() + 1) + "-" : "";
         files_.push_back({path == "-" ? "standard input" : path.string(), sink.start_file(label_prefix)});
-        read_quads(path, options, sink);
+        sink.read(path, options);
     }
     graph_ = sink.build();
 }
