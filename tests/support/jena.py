@@ -14,7 +14,8 @@ JARS = Path("/usr/share/java")
 LIBRARIES = """jena-arq jena-base jena-cmds jena-core jena-iri jena-shacl commons-cli commons-codec
     commons-compress commons-csv commons-io commons-lang3 dexx.collection gson guava httpclient httpcore
     jackson-annotations jackson-core jackson-databind jsonld-java thrift protobuf slf4j-api
-    slf4j-nop""".split()
+    slf4j-nop jena-tdb2 jena-dboe-base jena-dboe-index jena-dboe-storage jena-dboe-trans-data
+    jena-dboe-transaction""".split()
 
 
 def is_installed():
@@ -36,6 +37,14 @@ def command(shapes, data, *java_options):
     """The command line that prints Jena's report on one data file, as Turtle."""
     return ["java", *java_options, "-cp", _class_path(), "shacl.shacl", "validate",
             "--shapes", str(shapes), "--data", str(data)]
+
+
+def server_command():
+    """The command line of JenaServer.java. Skips the test where there is no Jena."""
+    if not (is_installed() and shutil.which("javac")):
+        pytest.skip("needs libapache-jena-java and default-jdk-headless")
+    return ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", _class_path(),
+            Path(__file__).with_name("JenaServer.java")]
 
 
 def validate(shapes, data):

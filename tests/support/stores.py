@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pytest
 
+from support.jena import server_command
 from support.project import ROOT, free_port
 
 VIRTUOSO_SETTINGS = """
@@ -91,11 +92,19 @@ def need_virtuoso():
 
 
 @contextlib.contextmanager
-def oxigraph():
-    need_oxigraph()
-    with _running(["node", Path(__file__).with_name("oxigraph-server.mjs")], stdout=subprocess.PIPE) as process:
+def _printing_its_port(command):
+    with _running(command, stdout=subprocess.PIPE) as process:
         origin = f"http://127.0.0.1:{int(process.stdout.readline())}"
         yield Store(f"{origin}/query", f"{origin}/update")
+
+
+def oxigraph():
+    need_oxigraph()
+    return _printing_its_port(["node", Path(__file__).with_name("oxigraph-server.mjs")])
+
+
+def jena():
+    return _printing_its_port(server_command())
 
 
 @contextlib.contextmanager

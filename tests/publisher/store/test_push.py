@@ -9,7 +9,8 @@ from urllib.parse import parse_qsl, urlencode
 import pytest
 
 from support.certificates import as_system_certificate, certificate
-from support.stores import CUT, CUT_AFTER, Store, proxy
+from support.servers import fetch, serve
+from support.stores import CUT, CUT_AFTER, Store, jena, proxy
 
 SECRET = "s3cret-Zq"
 XSD = "http://www.w3.org/2001/XMLSchema#"
@@ -338,3 +339,15 @@ def test_a_store_that_goes_down_in_the_swap_is_not_vouched_for(push, oxigraph, d
         assert "could not be checked" in push(dumps.folder, oxigraph, "--retries", "0", via=via, status=2)
         via.interfere = lambda _: None
         push(dumps.folder, oxigraph, via=via)
+
+
+def test_jena_takes_a_push_without_copy_and_is_served_with_its_graphs_named(push, dumps):
+    with jena() as store:
+        for numbers in (range(100), range(200, 250), range(201, 252)):
+            dumps.fill(numbers)
+            told = push(dumps.folder, store)
+            assert store.triples(dumps.graph) == dumps.triples and not staging_graphs(store)
+        assert "2 triples added and 1 triple removed" in told
+        with serve(dumps.folder, "--endpoint", store.endpoint) as port:
+            query = urlencode({"query": "SELECT (COUNT(*) AS ?n) { <21> ?p ?o . ?p a e:Term }"})
+            assert fetch(port, "/sparql?" + query, Accept="text/csv").body == b"n\r\n10\r\n"

@@ -127,10 +127,7 @@ void GraphPush::swap_whole() {
     if (expected_.count == 0) {
         remote_.drop(change_.graph, Repeat::never);
     } else {
-        // With MOVE, Virtuoso's readers see a part of the graph while it empties the source. The update is
-        // not repeated, as one that ran late would find the staging graph gone.
-        remote_.update(fmt::format("COPY GRAPH <{}> TO GRAPH <{}>", staged_graph_, change_.graph),
-                       Repeat::never);
+        remote_.copy(staged_graph_, change_.graph);
         remote_.drop(staged_graph_);
     }
     if (const std::uint64_t count = remote_.count(change_.graph); count != expected_.count) {

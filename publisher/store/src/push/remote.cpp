@@ -168,6 +168,21 @@ void Remote::drop(std::string_view graph, Repeat repeat) {
     update(fmt::format("DROP SILENT GRAPH <{}>", graph), repeat);
 }
 
+// With MOVE, Virtuoso's readers see a part of the graph while it empties the source. A repeat that ran late
+// would find the source gone.
+void Remote::copy(std::string_view from, std::string_view to) {
+    try {
+        update(fmt::format("COPY GRAPH <{}> TO GRAPH <{}>", from, to), Repeat::never);
+    } catch (const Error& error) {
+        // Jena 4.5 says this of every COPY, while it parses it, so nothing has run.
+        if (!contains(error.what(), "Invalid source target for operation")) throw;
+        update(fmt::format("DROP SILENT GRAPH <{1}> ; INSERT {{ GRAPH <{1}> {{ ?s ?p ?o }} }} WHERE {{ GRAPH "
+                           "<{0}> {{ ?s ?p ?o }} }}",
+                           from, to),
+               Repeat::never);
+    }
+}
+
 void Remote::send_chunk(std::string_view graph, std::string_view lines) {
     if (graph_store_url_.empty()) {
         update(insert_data(graph, lines));

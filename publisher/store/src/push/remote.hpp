@@ -39,6 +39,8 @@ public:
     void find_addresses(std::string_view scratch_graph);
     void update(std::string_view text, Repeat repeat = Repeat::freely);
     void drop(std::string_view graph, Repeat repeat = Repeat::freely);
+    /// Replaces one graph with another, in one update that is never repeated.
+    void copy(std::string_view from, std::string_view to);
     /// Adds triples, in chunks. `on_chunk` gets how many have been sent.
     void load(std::string_view graph, const Triples& triples,
               const std::function<void(std::uint64_t)>& on_chunk);
