@@ -68,7 +68,17 @@ create procedure DB.DBA.lodpress_pattern (in pattern any, in flags any)
 create procedure DB.DBA.lodpress_matches (in text any, in pattern any, in flags any := '')
 {
   if (text is null or pattern is null) return null;
-  return 1 - isnull (regexp_parse (DB.DBA.lodpress_pattern (pattern, flags), charset_recode (text, 'UTF-8', '_WIDE_'), 0));
+  text := charset_recode (text, 'UTF-8', '_WIDE_');
+  pattern := DB.DBA.lodpress_pattern (pattern, flags);
+  -- The flag covers only ASCII.
+  if (strchr (flags, 'i') is not null)
+    {
+      text := lcase (text);
+      for (declare i integer, i := 0; i < length (pattern); i := i + 1)
+        if (pattern[i] > 127)
+          pattern := concat (subseq (pattern, 0, i), lcase (subseq (pattern, i, i + 1)), subseq (pattern, i + 1));
+    }
+  return 1 - isnull (regexp_parse (pattern, text, 0));
 };
 
 -- Its own REPLACE garbles letters beyond ASCII.
@@ -119,6 +129,13 @@ create procedure DB.DBA.lodpress_answer (in query varchar, in most_rows integer,
   http (text);
 };
 
+create procedure DB.DBA.lodpress_is_pending (in path varchar)
+{
+  foreach (any request in http_pending_req ()) do
+    if (request[1] = path) return 1;
+  return 0;
+};
+
 create procedure WS.WS."/!lodpress/" (inout path any, inout params any, inout lines any)
 {
   declare job, graph varchar;
@@ -147,7 +164,13 @@ create procedure WS.WS."/!lodpress/" (inout path any, inout params any, inout li
                               atoi (get_keyword ('bytes', params)));
     }
   else if (job = 'interrupt')
-    txn_killall (6);
+    {
+      while (DB.DBA.lodpress_is_pending (string_output_string (body)))
+        {
+          txn_killall (6);
+          delay (0.05);
+        }
+    }
   else if (job = 'save')
     exec ('checkpoint');
   else
@@ -177,8 +200,9 @@ create procedure DB.DBA.lodpress_lock_up ()
   foreach (varchar name in vector ('text', 'joined', 'whole', 'divided', 'date_part', 'matches', 'replaced',
                                    'answer')) do
     exec (sprintf ('grant execute on DB.DBA.lodpress_%s to "SPARQL"', name));
+  -- Every path leads here, as one that led nowhere would reach its built-in handlers.
   registry_set ('/!lodpress/', 'no_vsp_recompile');
-  DB.DBA.VHOST_DEFINE (lpath => '/lodpress', ppath => '/!lodpress/', is_dav => 1, vsp_user => 'dba',
+  DB.DBA.VHOST_DEFINE (lpath => '/', ppath => '/!lodpress/', is_dav => 1, vsp_user => 'dba',
                        opts => vector ('noinherit', 1));
   log_message ('lodpress has locked up');
 };

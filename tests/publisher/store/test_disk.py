@@ -105,8 +105,9 @@ def test_the_engine_is_shut_to_all_but_lodpress_and_fetches_nothing(dumps):
         assert [host for host, _ in listening_addresses(virtuoso)] == ["0100007F"] * 2
         settings = Path(f"/proc/{virtuoso}/cwd/virtuoso.ini").read_text()
         sql_port, http_port = re.findall(r"ServerPort = 127.0.0.1:(\d+)", settings)
-        for path in ("/sparql?query=ASK%7B%7D", "/sparql-auth", "/DAV/", "/SOAP/services.wsdl", "/lodpress?job=save"):
-            assert fetch(int(http_port), path).status in (401, 403, 404), path
+        for path in ("/sparql?query=ASK%7B%7D", "/sparql-auth", "/DAV/", "/SOAP/services.wsdl", "/change?job=save",
+                     "/!sparql/?query=ASK%7B%7D", "/"):
+            assert fetch(int(http_port), path).status == 403, path
         login = subprocess.run(["isql-vt", f"127.0.0.1:{sql_port}", "dba", "dba", "exec=select 1"], capture_output=True)
         assert b"Bad login" in login.stdout + login.stderr
 

@@ -109,8 +109,8 @@ Virtuoso::Virtuoso(const fs::path& folder, std::uint64_t triples,
 
 bool Virtuoso::start(const fs::path& folder, std::uint64_t triples,
                      const std::function<void()>& while_waiting) {
-    const std::string key = random_text();
-    address_ = fmt::format("http://127.0.0.1:{}/lodpress?key={}&", write_settings(folder, triples, key), key);
+    key_ = random_text();
+    origin_ = fmt::format("http://127.0.0.1:{}", write_settings(folder, triples, key_));
     write_file(folder / log_name, "");
     fs::remove(folder / "store.lck");
     process_.emplace(std::vector<std::string>{program().value_or("").string(), "+foreground",
@@ -129,24 +129,34 @@ bool Virtuoso::start(const fs::path& folder, std::uint64_t triples,
     return false;
 }
 
-http::Reply Virtuoso::send(const std::string& parameters, std::string_view body,
+http::Reply Virtuoso::send(std::string_view path, const std::string& parameters, std::string_view body,
                            const Patience& patience) const {
     http::Client client{{.time_limit = patience.time_left(),
                          .size_limit = patience.most_bytes(),
                          .avoids_proxy = true,
                          .is_stopped = patience.is_abandoned}};
-    return client.send({address_ + parameters, "text/plain", body.empty() ? " " : body});
+    return client.send({fmt::format("{}{}?key={}&{}", origin_, path, key_, parameters), "text/plain",
+                        body.empty() ? " " : body});
 }
 
 void Virtuoso::change(std::string_view job, std::string_view graph, std::string_view body) const {
     std::string parameters;
     http::append_parameter(parameters, "job", job);
     http::append_parameter(parameters, "graph", graph);
-    const http::Reply reply = send(parameters, body);
+    const http::Reply reply = send("/change", parameters, body);
     if (reply.is_success()) return;
     throw Error{"Virtuoso could not load the catalog" +
                 (reply.status == 0 ? std::string{"; is the disk or the memory full?"}
                                    : ": " + excerpt(reply.body, 300))};
+}
+
+// It does not notice that a client has left, and can only stop all queries at once. The others then ask
+// again.
+void Virtuoso::interrupt(std::string_view path) const {
+    const std::scoped_lock lock{interrupting_};
+    ++interruptions_;
+    std::ignore = send("/interrupt", "job=interrupt", path, {Limits{std::chrono::seconds{10}, SIZE_MAX}});
+    ++interruptions_;
 }
 
 std::optional<Solutions> Virtuoso::select(std::string_view query, const Patience& patience) const {
@@ -155,21 +165,17 @@ std::optional<Solutions> Virtuoso::select(std::string_view query, const Patience
     while (true) {
         patience.check();
         const unsigned interruptions_before = interruptions_;
+        const std::string path = "/query/" + std::to_string(++query_count_);
         const http::Reply reply =
-            send(fmt::format("job=query&rows={}&bytes={}&milliseconds={}", bytes / shortest_row, bytes,
+            send(path,
+                 fmt::format("job=query&rows={}&bytes={}&milliseconds={}", bytes / shortest_row, bytes,
                              std::chrono::milliseconds{patience.time_left()}.count()),
                  query, patience);
         if (reply.is_success()) return std::get<Solutions>(parse_results(reply.body));
-        if (reply.status == 0 && patience.is_abandoned != nullptr && *patience.is_abandoned) {
-            // It does not notice that a client has left, and can only stop all queries at once. The others
-            // then ask again.
-            ++interruptions_;
-            std::ignore = send("job=interrupt", {}, {Limits{std::chrono::seconds{5}, SIZE_MAX}});
-            ++interruptions_;
-        }
+        if (reply.status == 0 && patience.is_abandoned != nullptr && *patience.is_abandoned) interrupt(path);
         patience.check();
-        if (reply.status != 0 && (interruptions_ != interruptions_before || reply.body.starts_with("4000")))
-            continue;
+        const bool was_interrupted = interruptions_ != interruptions_before || interruptions_before % 2 != 0;
+        if (was_interrupted && !has_ended()) continue;
         if (reply.failure == http::Failure::passing || reply.failure == http::Failure::lasting) {
             for (int i = 0; i < 40 && !has_ended(); ++i) std::this_thread::sleep_for(glance);
             if (has_ended()) return std::nullopt;

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <filesystem>
 #include <functional>
+#include <mutex>
 #include <optional>
 #include <string>
 
@@ -45,13 +46,17 @@ private:
     /// False if it ended instead.
     bool start(const std::filesystem::path& folder, std::uint64_t triples,
                const std::function<void()>& while_waiting);
+    void interrupt(std::string_view path) const;
     void change(std::string_view job, std::string_view graph, std::string_view body) const;
-    [[nodiscard]] http::Reply send(const std::string& parameters, std::string_view body,
-                                   const Patience& patience = {}) const;
+    [[nodiscard]] http::Reply send(std::string_view path, const std::string& parameters,
+                                   std::string_view body, const Patience& patience = {}) const;
 
-    std::string address_;  // with the key
+    std::string origin_;
+    std::string key_;
     std::optional<DependentProcess> process_;
-    mutable std::atomic<unsigned> interruptions_ = 0;
+    mutable std::atomic<std::uint64_t> query_count_ = 0;
+    mutable std::mutex interrupting_;
+    mutable std::atomic<unsigned> interruptions_ = 0;  // odd during one
 };
 
 }  // namespace lodpress::store

@@ -132,10 +132,10 @@ struct SparqlService::State {
         query.refuse_service();
         query.declare(publication.prefixes);
         if (endpoint.empty()) {
- query.check_prefixes(publication.prefixes);
- } else {
- query.declare_base(publication.base);
- }
+            query.check_prefixes(publication.prefixes);
+        } else {
+            query.declare_base(publication.base);
+        }
         const std::string_view type = negotiate(request.accept, query.gives_graph());
         const Patience patience{limits, request.received, request.is_abandoned.get()};
         const StoreAnswer result = endpoint.empty()
