@@ -5,9 +5,9 @@
 #include "data/data.hpp"
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "lodpress/site/internal/query_page.hpp"
 #include "pages/maps.hpp"
 #include "pages/pages.hpp"
+#include "query/page.hpp"
 
 namespace lodpress::site {
 namespace {
@@ -16,9 +16,6 @@ void put_assets(const Site& site) {
     for (const auto& [name, content] : site.templates.files()) {
         if (name.starts_with("assets/")) site.stage().put(name, content);
     }
-    View query = query_page_view();
-    site.put_page("query", "query.html", query);
-    for (const auto& [path, content] : query_page_files()) site.stage().put(path, content);
 }
 
 }  // namespace
@@ -46,6 +43,7 @@ Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     put_not_found(site);
     put_terms(site, dumps.statistics);
     put_description(site, dumps);
+    put_query_page(site, dumps.statistics);
     return result;
 }
 

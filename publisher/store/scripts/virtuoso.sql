@@ -78,7 +78,7 @@ create procedure DB.DBA.lodpress_matches (in text any, in pattern any, in flags 
         if (pattern[i] > 127)
           pattern := concat (subseq (pattern, 0, i), lcase (subseq (pattern, i, i + 1)), subseq (pattern, i + 1));
     }
-  return 1 - isnull (regexp_parse (pattern, text, 0));
+  return 1 - isnull (regexp_match (pattern, text));
 };
 
 -- Its own REPLACE garbles letters beyond ASCII.
@@ -194,7 +194,11 @@ create procedure DB.DBA.lodpress_lock_up ()
   user_set_password ('dba', 'THE_PASSWORD');
   update DB.DBA.SYS_USERS set U_ACCOUNT_DISABLED = 1 where U_IS_ROLE = 0 and U_NAME not in ('dba', 'nobody');
   for (select HP_HOST as host, HP_LISTEN_HOST as listener, HP_LPATH as lpath from DB.DBA.HTTP_PATH) do
-    DB.DBA.VHOST_REMOVE (host, listener, lpath);
+    {
+      DB.DBA.VHOST_REMOVE (host, listener, lpath);
+      http_map_del (lpath, host, listener);
+    }
+  delete from DB.DBA.HTTP_PATH;
   -- Nothing uses its index of words, which would double the time of a load.
   if (exists (select 1 from DB.DBA.RDF_OBJ_FT_RULES)) DB.DBA.RDF_OBJ_FT_RULE_DEL (null, null, 'ALL');
   foreach (varchar name in vector ('text', 'joined', 'whole', 'divided', 'date_part', 'matches', 'replaced',

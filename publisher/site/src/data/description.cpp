@@ -140,7 +140,9 @@ void describe(rdf::GraphBuilder& graph, const vocab::Namespaces& namespaces, con
     About dataset{graph, namespaces, site.iri("dataset"), "dcat:Dataset"};
     dataset.link("rdf:type", namespaces.expand("void:Dataset"));
     add_basics(dataset, site);
-    dataset.link("dcat:landingPage", site.base());
+    dataset.link("dcat:landingPage", site.base()).link("void:sparqlEndpoint", site.iri("sparql"));
+    if (site.settings.dataset.license.empty())
+        dataset.text("rdfs:comment", "No licence is stated for this dataset.");
     for (const vocab::Profile& profile : site.settings.profiles) {
         dataset.link("dcterms:conformsTo", site.iri("shapes/" + url_path(profile.name()) + ".ttl"));
     }

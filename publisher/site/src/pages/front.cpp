@@ -87,6 +87,7 @@ void put_front(const Site& site, const Dumps& dumps) {
     View dataset = dataset_view(site, dumps);
     dataset.set("title", "The dataset").set("iri", site.iri("dataset")).set("rdf", "dataset");
     dataset.set("oai", site.iri("oai"));
+    dataset.set("endpoint", site.iri("sparql"));
     dataset.count("records", site.catalog.records().size()).count("triples", dumps.statistics.triples);
     add_counts(dataset, "classes", site, dumps.statistics.classes);
     add_counts(dataset, "properties", site, dumps.statistics.properties);

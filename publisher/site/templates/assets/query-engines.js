@@ -1,34 +1,57 @@
 // What answers the query page: the site's SPARQL endpoint, or else Oxigraph in a worker.
 
 /**
- * @typedef {{base: string, prefixes: Record<string, string>}} Publication
- * @typedef {{isGraph: boolean, text: string, note?: string}} Answer Turtle, or SPARQL results in JSON.
+ * @typedef {object} Terms
+ * @property {string[]} used The catalog's properties, classes and schemes.
+ * @property {string[]} describing The vocabulary's properties and classes.
+ * @property {Record<string, string>} pages The path of each term's page.
+ * @property {Record<string, string>} usualPrefixes
+ * @typedef {{base: string, prefixes: Record<string, string>, terms: Terms}} Publication
+ * @typedef {{isGraph: boolean, text: string, note?: string}} Answer N-Triples, or SPARQL results in JSON.
  * @typedef {(query: string, signal: AbortSignal) => Promise<Answer>} Run
- * @typedef {{run: Run, place: string, publication: Publication}} Engine
+ * @typedef {{run: Run, place: string}} Engine
  */
+
+/**
+ * A whole response, or an error that tells a failing network from a failing site.
+ * @param {string} path
+ * @param {RequestInit} options
+ */
+async function request(path, options) {
+  try {
+    const response = await fetch(path, options);
+    return { response, type: response.headers.get("Content-Type") ?? "", text: await response.text() };
+  } catch {
+    throw new Error("The site could not be reached. Check your connection, and run the query again.");
+  }
+}
 
 /** @type {Run} */
 async function askEndpoint(query, signal) {
-  const response = await fetch("sparql", {
+  const { response, type, text } = await request("sparql", {
     method: "POST",
-    headers: { Accept: "application/sparql-results+json, text/turtle" },
+    headers: { Accept: "application/sparql-results+json, application/n-triples" },
     body: new URLSearchParams({ query }),
     signal,
   });
-  const text = await response.text();
-  if (!response.ok) throw new Error(text.trim() || `The endpoint answered ${response.status}.`);
-  const isGraph = response.headers.get("Content-Type")?.includes("turtle") ?? false;
+  // What is not plain text comes from a proxy, and is not for reading.
+  if (!response.ok && type.startsWith("text/plain") && text.trim()) throw new Error(text.trim());
+  const isGraph = type.includes("n-triples");
+  if (!response.ok || !(isGraph || type.includes("json"))) {
+    throw new Error(`The site’s endpoint gave no answer (HTTP ${response.status}). It may be down or busy; try again shortly.`);
+  }
   return { isGraph, text, note: response.headers.get("X-Incomplete-Answer") ?? undefined };
 }
 
-/** Some hosts answer any path with a page, so only a real answer shows an endpoint. */
-async function hasEndpoint() {
-  try {
-    const response = await fetch("sparql?query=ASK%7B%7D", { headers: { Accept: "application/sparql-results+json" } });
-    return response.ok && "head" in (await response.json());
-  } catch {
-    return false;
-  }
+/**
+ * Some hosts answer any path with a page, so only a real answer shows an endpoint, or a gateway's failure.
+ * @param {AbortSignal} signal
+ */
+async function hasEndpoint(signal) {
+  const headers = { Accept: "application/sparql-results+json" };
+  const { response, text } = await request("sparql?query=ASK%7B%7D", { headers, signal });
+  if (response.status === 503 && /needs (Node|Virtuoso|the npm)/.test(text)) return false;
+  return response.status >= 500 || (response.ok && /^\s*\{\s*"(head|boolean)"/.test(text));
 }
 
 /**
@@ -62,13 +85,28 @@ function inBrowser(publication, onProgress) {
 }
 
 /**
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Publication>}
+ */
+export async function loadPublication(signal) {
+  if (location.protocol === "file:") throw new Error("Queries need a web server, such as “lodpress serve”.");
+  const [manifest, terms] = await Promise.all(
+    ["publication.json", "assets/query-terms.json"].map(async (path) => {
+      const { response, text } = await request(path, { signal });
+      if (response.ok && text.startsWith("{")) return JSON.parse(text);
+      throw new Error(`The site did not give its file ${path} (HTTP ${response.status}).`);
+    }),
+  );
+  return { ...manifest, terms };
+}
+
+/**
+ * @param {Publication} publication
  * @param {(text: string) => void} onProgress
+ * @param {AbortSignal} signal
  * @returns {Promise<Engine>}
  */
-export async function findEngine(onProgress) {
-  if (location.protocol === "file:") throw new Error("Queries need a web server, such as “lodpress serve”.");
-  /** @type {Publication} */
-  const publication = await (await fetch("publication.json")).json();
-  if (await hasEndpoint()) return { run: askEndpoint, place: "by the site’s endpoint", publication };
-  return { run: inBrowser(publication, onProgress), place: "in your browser", publication };
+export async function findEngine(publication, onProgress, signal) {
+  if (await hasEndpoint(signal)) return { run: askEndpoint, place: "by the site’s endpoint" };
+  return { run: inBrowser(publication, onProgress), place: "in your browser" };
 }

@@ -1,4 +1,5 @@
 // An answer as the query page shows it, and as files to download. Values only ever become text nodes.
+import { shorten } from "./query-text.js";
 
 /**
  * @typedef {import("./query-engines.js").Publication} Publication
@@ -8,7 +9,6 @@
  */
 
 const mostRows = 1000;
-const mostCharacters = 200_000;
 
 /**
  * @param {string} tag
@@ -21,18 +21,19 @@ function make(tag, ...children) {
 }
 
 /**
- * The site's own things link to their pages here, wherever its base may be.
+ * The site's own things and terms link to their pages here, wherever its base and their namespaces may be.
  * @param {string} iri
  * @param {Publication} publication
  */
-function iriNode(iri, { base, prefixes }) {
-  const path = iri.startsWith(base) ? iri.slice(base.length) : undefined;
-  const prefix = Object.entries(prefixes).find(([, stem]) => iri.startsWith(stem) && /^[\w-]+$/.test(iri.slice(stem.length)));
-  const text = prefix ? `${prefix[0]}:${iri.slice(prefix[1].length)}` : path || iri;
-  if (!/^https?:\/\//i.test(iri)) return text;
+function iriNode(iri, publication) {
+  const { base, terms } = publication;
+  const text = shorten(iri, publication);
+  const path = iri.startsWith(base) ? iri.slice(base.length).split("#")[0].replace(/(^|\/)$/, "$1index") : undefined;
+  const isDocument = /^(dumps|shapes)\//.test(path ?? "");
+  const page = Object.hasOwn(terms.pages, iri) ? terms.pages[iri] : path;
+  if (page === undefined && !/^https?:\/\//i.test(iri)) return text;
   const link = make("a", text);
-  const page = path?.split("#")[0].replace(/(^|\/)$/, "$1index");
-  link.setAttribute("href", page === undefined ? iri : `./${page}.html`);
+  link.setAttribute("href", page === undefined ? iri : `./${page}${isDocument ? "" : ".html"}`);
   link.title = iri;
   return link;
 }
@@ -74,28 +75,74 @@ function csv({ head, results }) {
 }
 
 /**
+ * @param {number} count
+ * @param {string} noun
+ */
+function counted(count, noun) {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/**
+ * Sorted N-Triples as pieces of Turtle.
+ * @param {string[]} lines
+ * @param {(iri: string) => Node | string} show
+ */
+function turtle(lines, show) {
+  /** @param {string} term */
+  const pieces = (term) => {
+    const [, before, iri] = /^(|".*"\^\^)<([^"]*)>$/s.exec(term) ?? [];
+    return iri === undefined ? [term] : [before, show(iri)];
+  };
+  const triples = lines.map((line) => /^(\S+) (\S+) (.*) \.$/s.exec(line)?.slice(1) ?? []);
+  return triples.flatMap(([subject, predicate, object], i) => [
+    ...(subject === triples[i - 1]?.[0] ? [] : [...pieces(subject), "\n"]),
+    ...["    ", ...pieces(predicate), " ", ...pieces(object)],
+    subject === triples[i + 1]?.[0] ? " ;\n" : " .\n\n",
+  ]);
+}
+
+/**
+ * @typedef {{content?: Node, count?: number, remarks: string[], downloads: Download[]}} Shown
+ * @param {string} text
+ * @param {Publication} publication
+ * @returns {Shown}
+ */
+function presentGraph(text, publication) {
+  const lines = [...new Set(text.split("\n").filter(Boolean))].sort();
+  if (lines.length === 0) return { count: 0, remarks: ["An empty graph: 0 triples"], downloads: [] };
+  const prefixes = Object.entries(publication.prefixes).filter(([, stem]) => text.includes(`<${stem}`));
+  const head = [`@base <${publication.base}> .\n`, ...prefixes.map(([name, stem]) => `@prefix ${name}: <${stem}> .\n`), "\n"];
+  const whole = head.concat(turtle(lines, (iri) => shorten(iri, publication)).map(String)).join("");
+  const remarks = [`A graph of ${counted(lines.length, "triple")}`];
+  if (lines.length > mostRows) remarks.push(`the first ${mostRows.toLocaleString("en")} are shown`);
+  return {
+    content: make("pre", ...turtle(lines.slice(0, mostRows), (iri) => iriNode(iri, publication))),
+    count: lines.length,
+    remarks,
+    downloads: [{ label: "Turtle", name: "results.ttl", type: "text/turtle", text: whole }],
+  };
+}
+
+/**
  * @param {import("./query-engines.js").Answer} answer
  * @param {Publication} publication
- * @returns {{content: Node, summary: string, downloads: Download[]}}
+ * @returns {Shown}
  */
-export function present({ isGraph, text, note }, publication) {
-  if (isGraph) {
-    return {
-      content: make("pre", text.slice(0, mostCharacters)),
-      summary: text.length > mostCharacters ? "A graph, of which the start is shown." : "A graph.",
-      downloads: [{ label: "Turtle", name: "results.ttl", type: "text/turtle", text }],
-    };
-  }
+export function present({ isGraph, text }, publication) {
+  if (isGraph) return presentGraph(text, publication);
   const json = { label: "JSON", name: "results.json", type: "application/sparql-results+json", text };
   const parsed = JSON.parse(text);
-  if ("boolean" in parsed) return { content: make("p", parsed.boolean ? "Yes" : "No"), summary: "", downloads: [json] };
+  if ("boolean" in parsed) {
+    const word = parsed.boolean ? "Yes" : "No";
+    return { content: make("p", word), count: parsed.boolean ? undefined : 0, remarks: [word], downloads: [json] };
+  }
   const count = parsed.results.bindings.length;
-  const remarks = [`${count.toLocaleString("en")} ${count === 1 ? "row" : "rows"}`];
+  const remarks = [counted(count, "row")];
   if (count > mostRows) remarks.push(`the first ${mostRows.toLocaleString("en")} are shown`);
-  if (note) remarks.push(note);
   return {
-    content: table(parsed, publication),
-    summary: `${remarks.join("; ")}.`,
+    content: count ? table(parsed, publication) : undefined,
+    count,
+    remarks,
     downloads: [{ label: "CSV", name: "results.csv", type: "text/csv", text: csv(parsed) }, json],
   };
 }

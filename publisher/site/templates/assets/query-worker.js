@@ -1,17 +1,19 @@
 // Oxigraph, holding the site's dumps, off the page's own thread.
+import { QueryText } from "./query-text.js";
 
 /** @typedef {import("./query-engines.js").Publication} Publication */
 
 /** Some three million triples, which take 1.5 GB. */
 const largestDump = 450e6;
-const commentsStringsAndIris = /#.*|"""[^]*?"""|'''[^]*?'''|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|<[^<>\s]*>/g;
 
 /** @type {import("oxigraph").Store | undefined} */
 let store;
 
 /** @param {string} path */
 async function download(path) {
-  const response = await fetch(new URL(path, import.meta.url));
+  const response = await fetch(new URL(path, import.meta.url)).catch(() => {
+    throw new Error("The site could not be reached. Check your connection, and run the query again.");
+  });
   if (!response.ok) throw new Error(`${response.url} answered ${response.status}.`);
   const blob = await response.blob();
   // A host may send the packed dump with Content-Encoding, and then it arrives unpacked.
@@ -31,8 +33,12 @@ async function download(path) {
 /** @param {Publication} publication */
 async function load({ base }) {
   postMessage({ progress: "Loading the catalog into your browser…" });
+  const engine = new URL("oxigraph/web.js", import.meta.url);
   /** @type {typeof import("oxigraph") & {default: () => Promise<unknown>}} */
-  const oxigraph = await import(new URL("oxigraph/web.js", import.meta.url).href).catch(() => {
+  const oxigraph = await import(engine.href).catch(async () => {
+    // A browser remembers a failed import, so the error is one that ends this worker.
+    const isAbsent = (await fetch(engine).catch(() => undefined))?.status === 404;
+    if (!isAbsent) throw new TypeError("The engine could not be fetched. Check your connection, and run the query again.");
     throw new Error("This site has no SPARQL endpoint, and was published without the engine for browsers.");
   });
   await oxigraph.default();
@@ -53,26 +59,27 @@ async function load({ base }) {
  * @param {Publication} publication
  */
 function answer(loaded, query, { base, prefixes }) {
-  const words = query.replace(commentsStringsAndIris, " ");
-  const isGraph = /(?<![\w?$:-])(construct|describe)(?![\w:-])/i.test(words);
+  const { givesGraph: isGraph, hasDataset } = new QueryText(query);
   const declarations = Object.entries(prefixes).map(([name, iri]) => `PREFIX ${name}: <${iri}>`);
   const text = loaded.query(`${declarations.join(" ")}\n${query}`, {
     base_iri: base,
-    results_format: isGraph ? "text/turtle" : "application/sparql-results+json",
-    use_default_graph_as_union: !/(?<![\w?$:-])from(?![\w:-])/i.test(words),
+    results_format: isGraph ? "application/n-triples" : "application/sparql-results+json",
+    use_default_graph_as_union: !hasDataset,
   });
   return { isGraph, text };
 }
 
 /**
- * The declarations take the first line, and Oxigraph's column may be a word or two late.
+ * In the endpoint's form. The declarations take the first line. Oxigraph tries a keyword by taking that many
+ * characters, so where only keywords failed it reports a place that much too far.
  * @param {string} message
  */
 function explain(message) {
-  const [, line, column] = /^error at (\d+):(\d+)/.exec(message) ?? [];
+  const [, line, column, list] = /^error at (\d+):(\d+): expected (?:one of )?([^]*)/.exec(message) ?? [];
   if (!line) return message;
-  const cause = message.includes("Prefix not found") ? ": a prefix is not declared" : "";
-  return `Syntax error at or shortly before line ${Number(line) - 1}, column ${column}${cause}.`;
+  const expected = list.split(", ").filter((item) => item !== "[_]");
+  const overshoot = Math.min(...expected.map((item) => (/^[A-Za-z]\S*$/.test(item) && item !== "EOF" ? item.length : 0)), 20);
+  return `query:${Number(line) - 1}:${Math.max(1, Number(column) - (expected.length ? overshoot : 0))}: syntax error`;
 }
 
 addEventListener("message", async ({ data: { query, publication } }) => {
