@@ -287,7 +287,8 @@ def query(bench, records=RECORDS):
     first = measure(*command)
     megabytes = (folder / ".lodpress/store/database").stat().st_size / 2**20
     yield Result(f"first `query`, {size:,} records", first, outcome=f"a store of {megabytes:,.0f} MB")
-    yield time_ratio("`query` again, counting by year", measure(*command, repeat=bench.repeat), "`gunzip -t` of the dump",
+    yield time_ratio("`query` again, counting by year", measure(*command, repeat=bench.repeat),
+                     "`gunzip -t` of the dump",
                      measure("gunzip", "-t", folder / "site/dumps/catalog.nt.gz", repeat=bench.repeat), 1)
     with servers.serve(folder, "--engine", "disk", "--query-timeout", "600", "--query-limit", "1024") as port:
         seconds_to_answer(port, "ASK {}")

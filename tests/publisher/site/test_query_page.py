@@ -32,8 +32,8 @@ const links = () => [...document.querySelectorAll('#results a')].map((link) => l
 
 
 def visit(origin, script, **options):
-    steps = [{"wait": "#example-choice"}]
-    return {"url": f"{origin}query.html", "steps": steps, "evaluate": f"(async () => {{ {HANDS} {script} }})()", **options}
+    return {"url": f"{origin}query.html", "steps": [{"wait": "#example-choice"}],
+            "evaluate": f"(async () => {{ {HANDS} {script} }})()", **options}
 
 
 @pytest.fixture(scope="module")
