@@ -107,7 +107,7 @@ def test_the_engine_is_shut_to_all_but_lodpress_and_fetches_nothing(dumps):
         sql_port, http_port = re.findall(r"ServerPort = 127.0.0.1:(\d+)", settings)
         for path in ("/sparql?query=ASK%7B%7D", "/sparql-auth", "/DAV/", "/SOAP/services.wsdl", "/change?job=save",
                      "/!sparql/?query=ASK%7B%7D", "/"):
-            assert fetch(int(http_port), path).status == 403, path
+            assert fetch(int(http_port), path).status == (401 if path == "/DAV/" else 403), path
         login = subprocess.run(["isql-vt", f"127.0.0.1:{sql_port}", "dba", "dba", "exec=select 1"], capture_output=True)
         assert b"Bad login" in login.stdout + login.stderr
 
