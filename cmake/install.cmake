@@ -18,7 +18,7 @@ configure_file(cmake/install_npm_packages.cmake.in install_npm_packages.cmake @O
 install(SCRIPT ${PROJECT_BINARY_DIR}/install_npm_packages.cmake)
 
 # The layers that have public headers.
-set(layers base rdf shapes vocab records mapping)
+set(layers base rdf shapes vocab records entities mapping)
 list(TRANSFORM layers PREPEND lodpress_)
 install(TARGETS ${layers} lodpress_publisher EXPORT lodpress)
 foreach(layer IN LISTS layers)

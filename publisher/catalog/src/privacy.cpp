@@ -5,8 +5,8 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/catalog/internal/settings.hpp"
-#include "recovered_values.hpp"
 #include "redaction.hpp"
+#include "stored_record.hpp"
 
 namespace lodpress::catalog {
 namespace {
@@ -30,7 +30,7 @@ Names grown(NextLedger& ledger, const std::string& setting, const Names& names) 
 
 Privacy::Privacy(NextLedger& ledger, const dataset::RunOptions& options,
                  std::span<const vocab::Profile> profiles)
-    : ledger_{ledger}, namespaces_{options.namespaces}, packer_{namespaces_.base()} {
+    : ledger_{ledger}, namespaces_{options.namespaces} {
     Names keys;
     for (const dataset::Source& source : options.sources) {
         for (const auto& [header, field] : source.mapping.columns) {
@@ -80,20 +80,8 @@ Privacy::Redaction Privacy::redact(const LedgerEntry& entry) {
     if (!hides_more() && !is_first_look) return {};
 
     const Hidden& hidden = hidden_in(entry.profile);
-    const StoredGraphs stored = ledger_.graphs(entry.graphs);
-    const std::optional<StoredSource> source = ledger_.source(entry.graphs);
-    Unpacker origins{source ? std::string_view{source->origins} : ""};
-    const auto unpacked = [&](std::string_view bytes) {
-        rdf::GraphBuilder graph;
-        packer_.unpack(bytes, graph, source ? &origins : nullptr);
-        return graph.build();
-    };
-    rdf::Graph published = unpacked(stored.published);
-    std::optional<rdf::Graph> shown;
-    if (!stored.shown.empty()) shown = unpacked(stored.shown);
-    const Values values{
-        source ? source->values : recovered_values(shown ? *shown : published, hidden.profile, namespaces_),
-        hidden.profile};
+    StoredRecord record = StoredRecord::load(ledger_, entry, hidden.profile, namespaces_);
+    const Values& values = record.values;
 
     std::vector<PublicValue> kept;
     std::vector<PublicValue> dropped;
@@ -102,21 +90,12 @@ Privacy::Redaction Privacy::redact(const LedgerEntry& entry) {
     redaction.is_unsure =
         hidden.has_unknown_column && std::ranges::count(values.all(), 0U, &PublicValue::origin) != 0;
     // A MARC or MODS record may have the column in a field that gave no value, so it goes in any case.
-    if (dropped.empty() && (!source || source->original.bytes.empty())) return redaction;
+    if (dropped.empty() && record.original.bytes.empty()) return redaction;
 
     const vocab::Namespaces namespaces = hidden.profile.definition().declared_in(namespaces_);
-    published = without_values(published, dropped, namespaces);
-    if (shown) shown = without_values(*shown, dropped, namespaces);
-    redaction.version = version_of({entry.key,
-                                    entry.profile,
-                                    published,
-                                    shown,
-                                    kept,
-                                    {},
-                                    entry.summary.source,
-                                    entry.summary.nonfiling,
-                                    entry.summary.numbers},
-                                   &entry, packer_, namespaces.expand("lp:yearStart"));
+    record.change_graphs([&](const rdf::Graph& graph) { return without_values(graph, dropped, namespaces); });
+    record.original = {};
+    redaction.version = record.version(entry, kept, namespaces);
     return redaction;
 }
 

@@ -1,4 +1,7 @@
 #include "lodpress/catalog/internal/revision.hpp"
+#include "lodpress/catalog/internal/settings.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
+#include "stored_record.hpp"
 
 #include <algorithm>
 
@@ -6,6 +9,7 @@ namespace lodpress::catalog {
 
 Revision::Revision(NextLedger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules)
     : ledger_{ledger},
+      namespaces_{namespaces},
       packer_{namespaces.base()},
       year_property_{namespaces.expand("lp:yearStart")},
       time_{time},
@@ -166,6 +170,40 @@ void Revision::revise(LedgerEntry& entry, Verdict& verdict) {
     }
 }
 
+const vocab::Profile& Revision::profile_of(const LedgerEntry& entry) {
+    const auto found = stored_profiles_.find(entry.profile);
+    if (found != stored_profiles_.end()) return found->second;
+    return stored_profiles_.emplace(entry.profile, stored_profile(ledger_, entry.profile)).first->second;
+}
+
+// The survey keeps the run's own records from linking to what comes down. This does so for the others.
+void Revision::unlink_withdrawn() {
+    const auto has_just_gone = [&](std::string_view key) {
+        const auto found = std::ranges::lower_bound(entries_, key, {}, &LedgerEntry::key);
+        return found != entries_.end() && found->key == key && !found->is_live() &&
+               found->revision == result_.number;
+    };
+    const auto without_links = [&](const rdf::Graph& graph) {
+        rdf::GraphBuilder rest;
+        for (const rdf::Triple& triple : graph.triples()) {
+            const rdf::Term object = graph.term(triple.object);
+            const auto key = vocab::layout::record_key(packer_.relative(object.text));
+            if (object.kind != rdf::Kind::iri || !key || !has_just_gone(*key))
+                rest.add(graph.term(triple.subject), graph.term(triple.predicate), object, triple.origin);
+        }
+        return rest.build();
+    };
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+        LedgerEntry& entry = entries_[i];
+        if (verdicts_[i].fate == Fate::published || std::ranges::none_of(entry.summary.links, has_just_gone))
+            continue;
+        StoredRecord record = StoredRecord::load(ledger_, entry, profile_of(entry), namespaces_);
+        record.change_graphs(without_links);
+        if (auto version = record.version(entry, record.values.all(), namespaces_))
+            replace(entry, store(*version));
+    }
+}
+
 void Revision::forget_unused_mentions() {
     Contents& contents = result_.contents;
     contents.mentions.reserve(mentions_.size());
@@ -181,6 +219,7 @@ Revision::Result Revision::finish() {
     positions_.clear();
     result_.number = ledger_.revision() + 1;
     for (std::size_t i = 0; i < entries_.size(); ++i) revise(entries_[i], verdicts_[i]);
+    if (result_.changes.withdrawn > 0) unlink_withdrawn();
 
     std::vector<std::pair<std::string_view, Verdict*>> newcomers;
     for (auto& [key, verdict] : newcomers_) {

@@ -148,8 +148,9 @@ std::optional<Version> version_of(const PublicRecord& record, const LedgerEntry*
 
     LedgerEntry entry{record.key, record.profile};
     entry.stored_hash = hash64(graphs.published, hash64(graphs.shown, hash64(record.profile)));
-    entry.source_hash =
-        hash64(source.values, hash64(source.origins, hash64(record.original.bytes, record.nonfiling)));
+    entry.source_hash = hash64(
+        source.values,
+        hash64(source.origins, hash64(record.original.bytes, hash64(record.source, record.nonfiling))));
     if (stored != nullptr && stored->stored_hash == entry.stored_hash &&
         stored->source_hash == entry.source_hash)
         return std::nullopt;

@@ -44,6 +44,7 @@ mapping::Options mapping_options(const Arguments& arguments) {
     }
     if (const auto year = arguments.number("latest-year", 100, 9999))
         options.latest_year = static_cast<int>(*year);
+    options.source_name = trim(arguments.value("source-name").value_or(""));
     options.names = arguments.value("names").value_or("");
     options.fixes = arguments.fixes;
     return options;
@@ -55,7 +56,8 @@ dataset::Source source_for(const Arguments& arguments) {
             {.format = arguments.value("from").value_or(""),
              .encoding = arguments.value("encoding").value_or(""),
              .sheet = arguments.value("sheet").value_or("")},
-            mapping_options(arguments)};
+            mapping_options(arguments),
+            assignments(arguments, "authority", "[SCHEME=]FILE", Left::optional)};
 }
 
 void read_shard(const std::string& text, dataset::RunOptions& options) {
@@ -109,10 +111,19 @@ std::vector<Option> reading_options() {
                         .help = "Whether 3/4/2004 has the month or the day first",
                         .choices = {"mdy", "dmy"}}),
             per_source({"latest-year", "Y", "The latest year that two digits can mean"}),
-            per_source({"names", "FILE", "A sheet of variant, preferred form and authority URI", false,
+            per_source({"names", "FILE", "A sheet of variant, preferred form, authority URI and kind", false,
                         PathPart::whole}),
             per_source({"thesaurus", "[SCHEME=]FILE", "A SKOS file to link subjects to", true,
                         PathPart::after_equals}),
+            per_source({"authority", "[SCHEME=]FILE",
+                        "An authority file (SKOS, MADS/RDF or MARC) to link names, subjects and places to",
+                        true, PathPart::after_equals}),
+            per_source({"source-name", "TEXT", "Say on each catalog record that it came from here"}),
+            {.name = "on-duplicate",
+             .value = "hold|first|merge",
+             .help =
+                 "Where two files use one id: hold the later record back (hold), drop it, or merge the two",
+             .choices = {"hold", "first", "merge"}},
             {"terms", "LAYER,...",
              "The layers to write, of local, dcterms, ct, ct-common, dc, schema and bibframe (the first "
              "four)",
@@ -159,6 +170,8 @@ dataset::RunOptions run_options(const Arguments& arguments) {
     options.shapes.assign(arguments.values("shapes").begin(), arguments.values("shapes").end());
     if (arguments.value("on-violation") == "keep") options.on_violation = dataset::OnViolation::keep;
     if (arguments.value("on-violation") == "stop") options.on_violation = dataset::OnViolation::stop;
+    if (arguments.value("on-duplicate") == "first") options.on_duplicate = dataset::OnDuplicate::first;
+    if (arguments.value("on-duplicate") == "merge") options.on_duplicate = dataset::OnDuplicate::merge;
     options.include_restricted = arguments.flag("include-restricted");
     options.jobs = jobs_for(arguments);
     if (const auto shard = arguments.value("shard")) read_shard(*shard, options);

@@ -63,6 +63,12 @@ std::string Account::json() const {
         }));
     add("findings", fmt::format(R"({{"violation": {}, "warning": {}, "info": {}}})", findings.violation,
                                 findings.warning, findings.info));
+    const auto share = [](const Linked& count) {
+        return fmt::format(R"({{"linked": {}, "of": {}}})", count.linked, count.of);
+    };
+    add("links",
+        fmt::format(R"({{"names": {}, "subjects": {}, "places": {}, "relations": {}}})", share(links.names),
+                    share(links.subjects), share(links.places), share(links.relations)));
     add("triples", std::to_string(triples));
     if (exported) {
         const std::string left_out = json_list(exported->left_out, [](const Unmapped& entry) {

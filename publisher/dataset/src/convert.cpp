@@ -27,7 +27,8 @@ public:
                 outcome.prepared_hashes.push_back(
                     static_cast<std::uint64_t>(&triple - graph.triples().data()));
                 outcome.prepared_hashes.push_back(
-                    hash64(graph.term(triple.object).text, hash64(graph.term(triple.predicate).text, seed)));
+                    hash64(graph.term(triple.object).text, hash64(graph.term(triple.predicate).text, seed)) +
+                    hash64(graph.term(triple.object).language));
             }
         }
     }

@@ -1,18 +1,12 @@
 #pragma once
 
 #include <string>
-#include <unordered_map>
 #include <vector>
 
-#include "lodpress/base/internal/hash.hpp"
 #include "lodpress/mapping/internal/thesaurus.hpp"
+#include "names_sheet.hpp"
 
 namespace lodpress::mapping {
-
-struct PreferredName {
-    std::string name;
-    std::string authority;
-};
 
 struct SchemeThesaurus {
     std::string scheme_folder;  ///< empty for every scheme
@@ -21,8 +15,7 @@ struct SchemeThesaurus {
 };
 
 struct Authorities {
-    /// By each variant, and by the preferred form itself.
-    std::unordered_map<std::string, PreferredName, TextHash, std::equal_to<>> names;
+    NamesSheet names;
     std::vector<SchemeThesaurus> thesauri;
 };
 

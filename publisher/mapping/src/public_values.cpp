@@ -33,6 +33,25 @@ void add_once(std::vector<std::string_view>& paths, std::string_view path) {
     if (!path.empty() && std::ranges::find(paths, path) == paths.end()) paths.push_back(path);
 }
 
+/// Exports and pages give a name as the graph does.
+void apply_names(const Draft::Work& work, PublicValue& value) {
+    std::optional<entities::Kind> kind;
+    switch (value.field->kind) {
+        case ValueKind::person:
+        case ValueKind::organization:
+        case ValueKind::meeting:
+        case ValueKind::agent: kind = entities::Kind::agent; break;
+        case ValueKind::concept_:
+        case ValueKind::type: kind = entities::Kind::subject; break;
+        case ValueKind::place: kind = entities::Kind::place; break;
+        default: return;
+    }
+    const NamesSheet::Choice* choice = work.plan->authorities->names.find(*kind, value.text);
+    if (choice == nullptr) return;
+    value.text = choice->preferred;
+    if (value.authority.empty()) value.authority = choice->authority;
+}
+
 bool mark_first(std::vector<PublicValue>& values, Use use, bool (*fits)(const vocab::Field&)) {
     const auto found = std::ranges::find_if(values, [&](const PublicValue& value) {
         return value.use == Use::other && !value.text.empty() && fits(*value.field);
@@ -93,6 +112,8 @@ std::vector<PublicValue> Draft::public_values() const {
             if (!typed.relator.empty()) value.roles = typed.relator;
         }
         if (value.origin <= work.dates.size()) value.date = work.dates[value.origin - 1];
+        value.nonfiling = item.position == 0 && source.nonfiling < item.text.size() ? source.nonfiling : 0;
+        apply_names(work, value);
         if (value.origin == work.main_date) value.use = Use::main_date;
         if (is_coordinate(item) || item.slot->kind == ValueKind::place) value.other_paths = coordinate_paths;
         for (const PublicPart& part : item.parts) add_once(value.other_paths, part.path);

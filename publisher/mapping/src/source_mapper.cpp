@@ -109,6 +109,8 @@ void Draft::Work::start(const Plan& with, const records::Record& next, Draft& dr
     dates.clear();
     main_date = 0;
     draft.key.clear();
+    notes = nullptr;
+    draft.relations = draft.found_relations = 0;
     draft.counts = {};
     draft.unmapped.clear();
     draft.fields_used.clear();

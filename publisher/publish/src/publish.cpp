@@ -7,6 +7,8 @@
 #include "lodpress/base/internal/clock.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
+#include "lodpress/catalog/internal/redirects.hpp"
+#include "lodpress/report/internal/doubts.hpp"
 #include "lodpress/report/internal/notice.hpp"
 #include "lodpress/report/internal/report.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
@@ -166,6 +168,7 @@ private:
         transaction.make_site(revision.contents, settings, time_, result_);
         fs::create_directory(workspace.scratch() / "report");
         write_report(workspace, revision);
+        report::write_doubts(workspace.scratch() / "report", run.directory().doubts());
         if (options_.on_prepared) options_.on_prepared(result_.account);
         transaction.ledger().restamp(time_, now());
         transaction.commit({"report", "hosting"}, result_);
@@ -191,7 +194,9 @@ private:
         Revision revision{transaction.ledger(), settings.namespaces, time_, {.is_batch = true}};
         for (const std::string& key : keys) revision.restrict(key);
         transaction.reconcile(revision, result_);
-        transaction.make_site(revision.finish().contents, settings, time_, result_);
+        catalog::Contents contents = revision.finish().contents;
+        catalog::settle_redirects(transaction.ledger(), {}, contents);
+        transaction.make_site(contents, settings, time_, result_);
         transaction.ledger().restamp(time_, now());
         transaction.commit({"hosting"}, result_);
     }
@@ -206,10 +211,13 @@ private:
             report_.add(catalog::Change::withdrawn, entry, reason);
         };
         Revision revision{ledger, run.vocabulary().namespaces(), time_, std::move(rules)};
-        result_.account = run.execute(revision);
+        entities::Prior prior = revision.prior();
+        if (transaction != nullptr) prior.cache = transaction->workspace().authority_cache();
+        result_.account = run.execute(revision, &prior);
         if (!run.damaged_sources().empty()) revision.doubt_absences();
         if (transaction != nullptr) transaction->reconcile(revision, result_);
         Revision::Result revised = revision.finish();
+        catalog::settle_redirects(ledger, run.directory().successors(), revised.contents);
 
         result_.account.changes = revised.changes;
         result_.account.records.published -= revised.contested.size();

@@ -126,8 +126,9 @@ void Transaction::make_site(const catalog::Contents& contents, const catalog::Se
 
     const fs::path hosting = workspace_.scratch() / "hosting";
     fs::create_directory(hosting);
-    write_file(hosting / "nginx.conf", site::nginx_rules(base, fs::canonical(workspace_.folder()) / "site"));
-    write_file(hosting / ".htaccess", site::apache_rules(base));
+    write_file(hosting / "nginx.conf",
+               site::nginx_rules(base, fs::canonical(workspace_.folder()) / "site", contents.redirects));
+    write_file(hosting / ".htaccess", site::apache_rules(base, contents.redirects));
 }
 
 void Transaction::hand_over() {

@@ -24,6 +24,7 @@ public:
     ~Transaction();
 
     [[nodiscard]] catalog::NextLedger& ledger() { return ledger_; }
+    [[nodiscard]] const Workspace& workspace() const { return workspace_; }
     /// Starts to bring the twin in line with the site, while the records are read.
     void begin();
     /// Where the site and the ledger may disagree, tells the revision of the records that only the site

@@ -26,6 +26,7 @@ public:
     [[nodiscard]] std::filesystem::path ledger() const { return dataset::ledger_in(folder_); }
     [[nodiscard]] std::filesystem::path site() const { return folder_ / "site"; }
     [[nodiscard]] std::filesystem::path twin() const { return work() / "twin"; }
+    [[nodiscard]] std::filesystem::path authority_cache() const { return work() / "authorities"; }
     /// An empty folder that lasts for this run.
     [[nodiscard]] std::filesystem::path scratch() const;
 

@@ -62,6 +62,8 @@ public:
         }
         if (document != nullptr && can_derive(stem, *document)) return derive(stem, *document);
         if (auto tombstone = folder_.open(stem + ".gone")) return gone(std::move(*tombstone));
+        if (const auto moved = folder_.open(name + std::string{site::moved_extension}))
+            return move_on(*moved);
         if (has(name, site::html_type) || has(name, site::turtle_type)) return choose_document(name);
         if (const auto inner = folder_.subfolder(name); inner && inner->has("index.html"))
             return redirect(301, path_of(name) + "/");
@@ -119,6 +121,14 @@ private:
         return apply_conditions(request_,
                                 version_of(*source, fmt::format("-{}-{}", type.extension, version())),
                                 std::move(response));
+    }
+
+    [[nodiscard]] Response move_on(const File& moved) const {
+        std::string path;
+        moved.read(0, moved.size, path);
+        Response response = redirect(301, edition_.encoded_path + url_path(trim(path)));
+        response.add("Cache-Control", "no-cache");  // a cataloger may part them again
+        return response;
     }
 
     static Response gone(File tombstone) {

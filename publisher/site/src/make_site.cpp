@@ -27,6 +27,7 @@ Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     std::future<Dumps> dumping = start_dumps(site, result.dump_index);
     plan_records(site);
     plan_nodes(site);
+    plan_redirects(site);
     plan_browsing(site);
     put_sitemaps(site);
     put_feed(site);

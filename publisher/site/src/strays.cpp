@@ -27,7 +27,7 @@ bool is_made_by_lodpress(const std::filesystem::path& site, std::string_view pat
     if (extension == ".html" && (is_numbered || stem.ends_with("-open")) && stem.starts_with("browse/"))
         return true;
     if (!layout::is_minted_path(stem)) return false;
-    if (extension == ".gone") return true;
+    if (extension == ".gone" || extension == ".moved") return true;
 
     const auto has_rdf = [&](std::string_view name) {
         return exists(site / std::string{name}.append(".ttl")) &&

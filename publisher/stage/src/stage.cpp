@@ -67,17 +67,6 @@ bool Stage::claim(std::string_view path, std::uint64_t signature) {
     return !is_trusted_ || file.path.empty() || file.before != signature;
 }
 
-bool Stage::reclaim(std::uint64_t signature) {
-    std::vector<std::uint64_t> names;
-    for (const auto& [name, file] : files_) {
-        if (file.before != signature) continue;
-        if (!is_trusted_ || file.path.empty()) return false;
-        names.push_back(name);
-    }
-    for (const std::uint64_t name : names) accept_claim(name, files_[name], signature);
-    return !names.empty();
-}
-
 bool Stage::is_foreign(std::string_view path) const {
     const auto found = files_.find(hash64(path));
     return found != files_.end() && found->second.before == none && !found->second.path.empty();
@@ -138,10 +127,9 @@ void Stage::put(std::string_view path, std::string_view content) {
     if (claim(path, hash64(content))) write(path, content);
 }
 
-void Stage::sweep(std::string_view prefix) {
+void Stage::sweep() {
     for (auto& [name, file] : files_) {
-        if (file.before == none || file.now != none || file.path.empty() || !file.path.starts_with(prefix))
-            continue;
+        if (file.before == none || file.now != none || file.path.empty()) continue;
         note_touched(file.path);
         remove_with_folders(folders_.twin, file.path);
         file.now = retired;

@@ -56,7 +56,8 @@ def test_a_misfit_stays_text_with_a_warning(convert, header, cell, path):
 
 
 def test_an_id_that_was_taken_for_a_number_loses_its_decimal(convert):
-    result = convert([{"id": "1042.0", "Title": "T", "Date": "1998.0", "parent_id": "7.0", "Identifier": "5001.0"}])
+    result = convert([{"id": "1042.0", "Title": "T", "Date": "1998.0", "parent_id": "7.0", "Identifier": "5001.0"},
+                      {"id": "7", "Title": "Parent"}])
     assert result.values("dcterms:date", record="1042") == ["1998"]
     assert result.values("dcterms:isPartOf", record="1042")[0].endswith("records/7")
     assert result.rules("warning") == [("spreadsheet-damage", "Identifier")]

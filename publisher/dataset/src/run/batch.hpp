@@ -1,12 +1,16 @@
 #pragma once
 
+#include "lodpress/entities/internal/notes.hpp"
 #include "run/inputs.hpp"
 
 namespace lodpress::dataset {
 
+struct MergePart;
+
 /// A record, and what a worker made of it.
 struct Entry {
     records::Record record;
+    entities::Notes notes;
     Outcome outcome;
     bool is_counted = true;    ///< false for another shard's record, or a row of instructions
     bool is_nameless = false;  ///< too damaged to have an id
@@ -14,6 +18,8 @@ struct Entry {
     std::string_view id_source;
     std::vector<records::Finding> notices;
     mapping::ValueCounts counts;
+    Account::Linked relations;
+    std::shared_ptr<MergePart> part;  ///< of a record that waits for others with its id
     std::vector<mapping::UnmappedValue> unmapped;
     std::vector<std::uint32_t> fields_used;
     mapping::Remarks remarks;

@@ -6,15 +6,18 @@
 #include <array>
 
 #include "lodpress/base/error.hpp"
+#include "lodpress/entities/internal/directory.hpp"
 #include "run/id_advice.hpp"
+#include "run/merging.hpp"
 
 namespace lodpress::dataset {
 
 using records::Finding;
 using records::Severity;
 
-Bookkeeper::Bookkeeper(const RunOptions& options, const Inputs& inputs, Consumer& consumer)
-    : options_{options}, inputs_{inputs}, consumer_{consumer} {
+Bookkeeper::Bookkeeper(const RunOptions& options, const Inputs& inputs, const entities::Directory& directory,
+                       Consumer& consumer)
+    : options_{options}, inputs_{inputs}, directory_{directory}, consumer_{consumer} {
     for (const vocab::Profile& profile : inputs.profiles) {
         uses_.push_back({0, std::vector<std::uint64_t>(profile.definition().fields.size())});
     }
@@ -55,10 +58,42 @@ void Bookkeeper::enter(Entry& entry, std::size_t file) {
     account_.records.skipped += entry.is_skipped ? 1 : 0;
     account_.records.read += entry.is_skipped ? 1 : 0;
     if (!entry.is_counted) return;
-    if (entry.outcome.verdict != Verdict::deleted && !entry.is_nameless) check_id(entry, file);
+    const bool has_id = entry.outcome.verdict != Verdict::deleted && !entry.is_nameless;
+    if (has_id && options_.on_duplicate == OnDuplicate::merge) {
+        const auto* shared = directory_.records().shared(entry.outcome.key);
+        if (shared != nullptr && (shared->first_file != file || shared->first_line == entry.record.line))
+            return add_to_merger(entry, file);
+    }
+    if (has_id) check_id(entry, file);
     for (const Finding& finding : entry.outcome.findings) report(finding);
     count(entry, file);
     consumer_.accept(entry.outcome);
+}
+
+void Bookkeeper::add_to_merger(Entry& entry, std::size_t file) {
+    Outcome& outcome = entry.outcome;
+    const auto& shared = *directory_.records().shared(outcome.key);
+    Merger& merger = mergers_[outcome.key];
+    if (merger.count == 0) check_id(entry, file);
+    if (entry.part) merger.parts.push_back(entry.part);
+    if (entry.part && merger.parts.size() > 1) {
+        outcome.verdict = Verdict::duplicate;
+        outcome.findings.push_back(
+            {Severity::info, std::string{entry.record.file}, entry.record.line, std::string{entry.id_source},
+             outcome.id, outcome.id, "merged",
+             fmt::format("This record has the id of the one at {}, and is merged into it",
+                         Location{inputs_.files[shared.first_file].reading.name, shared.first_line}.text())});
+    }
+    for (const Finding& finding : outcome.findings) report(finding);
+    count(entry, file);
+    if (outcome.verdict != Verdict::published) consumer_.accept(outcome);
+    if (++merger.count < shared.count) return;
+    if (!merger.parts.empty()) {
+        Outcome& whole = merge(merger.parts, options_.namespaces);
+        consumer_.prepare(whole);
+        consumer_.accept(whole);
+    }
+    mergers_.erase(outcome.key);
 }
 
 void Bookkeeper::check_id(Entry& entry, std::size_t file) {
@@ -77,21 +112,28 @@ void Bookkeeper::check_id(Entry& entry, std::size_t file) {
                     .field = std::string{entry.id_source},
                     .record = outcome.id,
                     .value = outcome.id};
-    if (first.content_hash == entry.content_hash) {
+    const bool is_dropped = options_.on_duplicate == OnDuplicate::first && first.file != file;
+    if (first.content_hash == entry.content_hash || (is_dropped && outcome.verdict != Verdict::withheld)) {
         outcome.verdict = Verdict::duplicate;
         outcome.findings.clear();
         finding.severity = Severity::info;
         finding.rule = "duplicate";
-        finding.message = fmt::format("This record repeats the one at {}, and is taken once", first_place);
+        finding.message =
+            first.content_hash == entry.content_hash
+                ? fmt::format("This record repeats the one at {}, and is taken once", first_place)
+                : fmt::format(
+                      "The record at {} has the same id, and is taken instead, as --on-duplicate first asks",
+                      first_place);
     } else {
         if (outcome.verdict != Verdict::withheld) outcome.verdict = Verdict::held;
         outcome.is_id_clash = true;
         finding.severity = Severity::violation;
         finding.rule = "id-clash";
-        finding.message =
-            fmt::format("A different record, at {}, has the same id; {}", first_place,
-                        first.file == file ? "give one of them another"
-                                           : "change one, or keep the sources apart with --id-prefix");
+        finding.message = fmt::format(
+            "A different record, at {}, has the same id; {}", first_place,
+            first.file == file ? "give one of them another"
+                               : "if they are one record, give --on-duplicate first or merge. If not, give "
+                                 "each file a [[source]] in lodpress.toml with an id-prefix of its own");
     }
     if (outcome.is_id_clash) finding.message += id_advice(record, entry.id_source);
     outcome.findings.push_back(std::move(finding));
@@ -119,6 +161,10 @@ void Bookkeeper::count(const Entry& entry, std::size_t file) {
     ++account_.records.read;
     if (std::string& id = account_.sources[file].id; id.empty()) id = entry.id_source;
     values_ += entry.counts;
+    if (entry.outcome.verdict == Verdict::published) {
+        account_.links.relations.linked += entry.relations.linked;
+        account_.links.relations.of += entry.relations.of;
+    }
     for (const mapping::UnmappedValue& value : entry.unmapped) {
         auto found = unmapped_.find(value.field);
         if (found == unmapped_.end())
@@ -134,7 +180,19 @@ void Bookkeeper::count(const Entry& entry, std::size_t file) {
     for (const std::uint32_t field : entry.fields_used) ++use.fields[field];
 }
 
+void Bookkeeper::count_links() {
+    Account::Links& links = account_.links;
+    for (const entities::Node& node : directory_.nodes()) {
+        if (!node.is_used || node.kind == entities::Kind::collection) continue;
+        Account::Linked& count =
+            *std::array{&links.names, &links.subjects, &links.places}.at(static_cast<std::size_t>(node.kind));
+        ++count.of;
+        count.linked += node.is_linked ? 1 : 0;
+    }
+}
+
 Account Bookkeeper::close() {
+    count_links();
     for (const Finding& finding : notes_.findings()) report(finding);
     if (first_withheld_ &&
         account_.records.withheld + account_.records.duplicate + account_.records.skipped ==

@@ -1,8 +1,6 @@
 #include "run/inputs.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -11,11 +9,13 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/unnamed_file.hpp"
 #include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/mapping/internal/fixes.hpp"
 #include "lodpress/records/internal/columns.hpp"
 #include "lodpress/records/internal/dspace_item.hpp"
 #include "lodpress/records/internal/harvest.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 #include "run/fix_columns.hpp"
 #include "run/private_columns.hpp"
 
@@ -46,6 +46,27 @@ bool claims_to_hold_records(const fs::path& file) {
     const auto usual = {".csv", ".tsv", ".tab",  ".xlsx", ".xls",   ".ods", ".xml",
                         ".rdf", ".mrc", ".marc", ".json", ".jsonl", ".ris", ".bib"};
     return std::ranges::count(usual, extension) != 0 || fs::is_directory(file);
+}
+
+/// The base URL that a harvest, or a saved answer to OAI-PMH, came from. A login or a key is left out.
+std::string repository_of(const fs::path& path) {
+    constexpr std::size_t enough = 4096;
+    std::string url;
+    if (records::is_harvest_folder(path)) {
+        url = records::HarvestState::load(path).url;
+    } else {
+        const auto input = open_input(path);
+        std::string_view start = input->peek(enough);
+        const std::size_t request = start.find("<request");
+        if (!contains(start.substr(0, request), "<OAI-PMH") || request == std::string_view::npos) return "";
+        start.remove_prefix(start.find('>', request) + 1);
+        url = trim(start.substr(0, start.find('<')));
+    }
+    url.erase(std::min(url.size(), url.find_first_of("?#")));
+    const std::size_t host = vocab::url_scheme_length(url);
+    if (const std::size_t at = url.rfind('@', url.find('/', host)); at != std::string::npos)
+        url.erase(host, at + 1 - host);
+    return vocab::is_url(url) ? url : "";
 }
 
 // An option that names a column, and whether any file could have that column.
@@ -86,6 +107,7 @@ public:
           named_{named},
           authorities_{mapping::load_authorities(source.mapping)},
           reading_{source.reading} {
+        inputs.authorities.push_back(authorities_);
         if (!source.profile.empty()) chosen_ = vocab::Profile::load(source.profile);
         reading_.is_known_header = mapping::header_test(chosen_ ? &*chosen_ : nullptr, source.mapping);
     }
@@ -137,6 +159,7 @@ private:
         file.fixes = source_.mapping.fixes.get();
         file.source_name = source_.path.string();
         const auto reader = file.open();
+        file.source = static_cast<std::uint32_t>(inputs_.authorities.size() - 1);
         file.format = reader->format();
         file.is_partial = reader->is_partial();
         mapping::SourceInfo about{name, {reader->headers().begin(), reader->headers().end()}, {}};
@@ -148,7 +171,8 @@ private:
 
         // Each sheet has its own columns. Files of other formats, which may be very many, share a mapper.
         Group own;
-        Group& group = about.headers.empty() ? groups_[profile.name()] : own;
+        about.repository = repository_of(path);
+        Group& group = about.headers.empty() ? groups_[profile.name() + ' ' + about.repository] : own;
         note_named_columns(source_.mapping, about, named_);
         if (!group.mapper) {
             about.first_row = mapping::first_row_of(*reader);
@@ -193,15 +217,13 @@ Inputs::Inputs(const RunOptions& options) {
 
 // A stream can be read only once, so it is copied to a file that has no name and goes with the process.
 fs::path Inputs::spool(const fs::path& stream) {
-    std::string name = fs::temp_directory_path() / "lodpress-XXXXXX";
-    const Descriptor& copy = spools_.emplace_back(mkostemp(name.data(), O_CLOEXEC));
+    const Descriptor& copy = spools_.emplace_back(unnamed_file());
     const auto fail = [&] {
         const std::string cause = std::generic_category().message(errno);
         throw Error{fmt::format("cannot keep a copy of the input in {}: {}",
                                 fs::temp_directory_path().string(), cause)};
     };
     if (!copy.is_open()) fail();
-    unlink(name.c_str());
 
     const auto input = open_input(stream);
     std::vector<char> buffer(std::size_t{1} << 18U);

@@ -15,7 +15,8 @@ struct InputFile {
     std::shared_ptr<const mapping::SourceMapper> mapper;
     bool is_partial = false;
     const mapping::Fixes* fixes = nullptr;
-    std::string source_name;  ///< the path of its source, which may be a folder
+    std::string source_name;   ///< the path of its source, which may be a folder
+    std::uint32_t source = 0;  ///< in RunOptions::sources
 
     [[nodiscard]] std::unique_ptr<records::Reader> open() const {
         return records::open_reader(path, reading);
@@ -30,6 +31,7 @@ public:
     std::vector<InputFile> files;
     std::vector<vocab::Profile> profiles;
     std::vector<records::Finding> findings;
+    std::vector<std::shared_ptr<const mapping::Authorities>> authorities;  ///< of each source
 
 private:
     class SourceReader;

@@ -1,9 +1,14 @@
 #include "run/worker.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/entities/internal/directory.hpp"
 #include "run/fixed_original.hpp"
+#include "run/merging.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -17,6 +22,7 @@ void reset(Outcome& outcome) {
     outcome.title.clear();
     outcome.graph = {};
     outcome.default_graph.reset();
+    outcome.values.clear();
     outcome.is_prepared = false;
     outcome.attachment.reset();
     outcome.prepared.clear();
@@ -41,34 +47,86 @@ std::vector<std::string> Worker::warnings() const {
     return extra_ ? extra_->warnings() : std::vector<std::string>{};
 }
 
-void Worker::process(Batch& batch, mapping::Draft& draft, const Consumer& consumer) const {
+bool is_nameless(const records::Record& record, const mapping::Draft& draft) {
+    return draft.is_named_by_content &&
+           std::ranges::count(record.findings, Severity::violation, &Finding::severity) != 0;
+}
+
+void Worker::try_out(Batch& batch, mapping::Draft& draft,
+                     const std::unordered_set<std::string_view>& keys) const {
     const InputFile& file = inputs_.files[batch.file];
     for (Entry& entry : batch.used()) {
-        batch.reader->decode(entry.record);
-        process(entry, file, draft);
+        file.mapper->read(entry.record, draft);
+        entry.is_counted = keys.contains(draft.key) && !entry.record.is_deletion;
+        entry.outcome.key = draft.key;
+        if (entry.is_counted) judge(entry.outcome, file, draft);
+    }
+}
+
+void Worker::process(Batch& batch, mapping::Draft& draft, const entities::Directory& directory,
+                     const Consumer& consumer) const {
+    draft.directory = &directory;
+    for (Entry& entry : batch.used()) {
+        process(entry, batch.file, draft);
         Outcome& outcome = entry.outcome;
+        entry.part.reset();
         if (!entry.is_counted || outcome.verdict != Verdict::published) continue;
-        if (consumer.wants_values()) {
-            outcome.values = draft.public_values();
-            outcome.original = fixed_original(entry.record, draft);
+        if (consumer.wants_values()) take_values(entry, inputs_.files[batch.file], draft);
+        if (options_.on_duplicate == OnDuplicate::merge &&
+            directory.records().shared(outcome.key) != nullptr) {
+            entry.part = keep_for_merging(outcome);
+            continue;
         }
         consumer.prepare(outcome);
         outcome.is_prepared = true;
     }
 }
 
-void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft) const {
+void Worker::take_values(Entry& entry, const InputFile& file, mapping::Draft& draft) const {
+    Outcome& outcome = entry.outcome;
+    outcome.values = draft.public_values();
+    outcome.original = fixed_original(entry.record, draft);
+    outcome.source = options_.sources[file.source].mapping.source_name;
+    const auto title = std::ranges::find(outcome.values, mapping::Use::title, &mapping::PublicValue::use);
+    outcome.nonfiling = title != outcome.values.end() ? title->nonfiling : 0;
+    entry.notes.clear();
+    file.mapper->survey(draft, entry.notes, false);
+    outcome.numbers = entry.notes.numbers;
+}
+
+void Worker::apply_directory(Entry& entry, std::size_t file_number, mapping::Draft& draft) const {
+    const entities::RecordIndex& records = draft.directory->records();
+    if (draft.is_named_by_content && records.kept_key(draft.key) != draft.key)
+        draft.id = draft.key = std::string{records.kept_key(draft.key)};
+    if (records.has_restrictions_by_another() && records.is_restricted_by_another(draft.key))
+        draft.access = Access::restricted;
+    const auto* shared = records.shared(draft.key);
+    const bool is_later_part =
+        shared != nullptr && shared->first_file != file_number && options_.on_duplicate == OnDuplicate::merge;
+    draft.fragment_suffix =
+        is_later_part ? entry.record.keep(fmt::format("-source-{}", file_number + 1)) : "";
+    if (const auto twin = records.likely_duplicate(draft.key)) {
+        draft.findings.push_back(
+            {.severity = Severity::info,
+             .rule = "likely-duplicate",
+             .message = fmt::format("This record has the title, first creator and year of the one at {}. If "
+                                    "they are one work, give both its DOI, handle or OCLC number",
+                                    Location{inputs_.files[twin->file].reading.name, twin->line}.text())});
+    }
+}
+
+void Worker::process(Entry& entry, std::size_t file_number, mapping::Draft& draft) const {
+    const InputFile& file = inputs_.files[file_number];
     Outcome& outcome = entry.outcome;
     reset(outcome);
     file.mapper->read(entry.record, draft);
+    apply_directory(entry, file_number, draft);
     const bool is_ours =
         options_.shard_count == 1 || hash64(draft.key) % options_.shard_count == options_.shard - 1;
     entry.is_skipped = is_ours && draft.is_skipped;
     entry.is_restricted = draft.access == Access::restricted;
     entry.is_counted = is_ours && !draft.is_instructions && !draft.is_skipped;
-    const bool is_damaged =
-        std::ranges::count(entry.record.findings, Severity::violation, &Finding::severity) != 0;
-    entry.is_nameless = is_damaged && draft.is_named_by_content;
+    entry.is_nameless = is_nameless(entry.record, draft);
     if (entry.is_nameless) draft.notices.clear();
     outcome.id = draft.id;
     outcome.key = entry.is_nameless ? "" : draft.key;
@@ -91,6 +149,7 @@ void Worker::process(Entry& entry, const InputFile& file, mapping::Draft& draft)
     entry.content_hash = draft.content_hash;
     entry.id_source = draft.id_source;
     entry.counts = draft.counts;
+    entry.relations = {draft.found_relations, draft.relations};
     outcome.findings.swap(draft.findings);
     entry.notices.swap(draft.notices);
     entry.unmapped.swap(draft.unmapped);

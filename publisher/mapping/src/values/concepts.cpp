@@ -5,6 +5,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
 #include "values/description.hpp"
+#include "values/nodes.hpp"
 #include "values/terms.hpp"
 
 namespace lodpress::mapping {
@@ -41,24 +42,50 @@ Scheme scheme_of(Description& d, const Item& item, std::string_view label) {
     return {d.statements.keep(folder_for(named)), {}};
 }
 
-Ref concept_node(Description& d, const Item& item, std::string_view label, Scheme scheme) {
-    Statements& statements = d.statements;
-    const LayerSet layers = Description::linking_layers(item);
-    const std::string_view folder = statements.joined({vocab::layout::subjects, scheme.folder});
-    const Ref node = d.named_node(item, statements.joined({folder, "/"}), label, terms::skos_concept);
+/// "Bridges--Design" from "Bridges--Design--Ohio"; empty if it has no subdivision.
+std::string_view without_last_subdivision(std::string_view label) {
+    const std::size_t dashes = label.rfind("--");
+    if (dashes == std::string_view::npos) return {};
+    const std::string_view rest = trim(label.substr(0, dashes));
+    // In "19--" and "1920--1930" the hyphens are part of a date.
+    const std::string_view after = trim(label.substr(dashes + 2));
+    const bool is_date = after.empty() || (!rest.empty() && is_digit(rest.back()) && is_digits(after));
+    return is_date || entities::comparison_key(rest).empty() ? "" : rest;
+}
+
+NodeHeading concept_heading(Description& d, const Item& item, std::string_view written, Scheme& scheme) {
     for (const vocab::KnownScheme& known : vocab::known_schemes()) {
         if (!known.term.empty() && scheme.iri.empty() && scheme.folder == known.folder)
-            scheme.iri = statements.keep(d.plan.namespaces.expand(known.term));
+            scheme.iri = d.statements.keep(d.plan.namespaces.expand(known.term));
     }
-    statements.add(node, terms::preferred_label, rdf::literal(label), layers);
-    statements.add(
-        node, terms::in_scheme,
-        rdf::iri(scheme.iri.empty() ? statements.joined({d.plan.namespaces.base(), folder}) : scheme.iri),
-        layers);
-    d.link_authorities(item, node, terms::exact_match, item.source->authority);
-    d.link_authorities(item, node, terms::exact_match, item.source->same_as);
-    d.link_authorities(item, node, terms::exact_match, item.part(Part::authority));
-    return node;
+    if (scheme.iri.empty())
+        scheme.iri = d.statements.joined({d.plan.namespaces.base(), vocab::layout::subjects, scheme.folder});
+    return heading_of(d, item, Kind::subject,
+                      d.statements.joined({vocab::layout::subjects, scheme.folder, "/"}), written);
+}
+
+Ref concept_node(Description& d, const Item& item, const NodeHeading& heading, const Scheme& scheme) {
+    // A value with more parts than this is no subject heading, and each part would cost a node.
+    constexpr std::size_t deepest = 12;
+    const LayerSet layers = Description::linking_layers(item);
+    const Node node = add_node(d, item, heading, terms::skos_concept);
+    d.statements.add(node.ref, terms::in_scheme, rdf::iri(scheme.iri), layers);
+    for (const std::string_view uris :
+         {item.source->authority, item.source->same_as, item.part(Part::authority)})
+        d.link_authorities(item, node.ref, terms::exact_match, uris);
+
+    Node narrower = node;
+    std::string_view label = without_last_subdivision(heading.text);
+    for (std::size_t depth = 0; !label.empty() && depth < deepest;
+         ++depth, label = without_last_subdivision(label)) {
+        NodeHeading above = bare_heading(d, Kind::subject, heading.folder, label);
+        above.standing = entities::Standing::ancestor;
+        const Node broader = add_node(d, item, above, terms::skos_concept);
+        d.statements.add(broader.ref, terms::in_scheme, rdf::iri(scheme.iri), layers);
+        if (broader.iri != narrower.iri) d.statements.add(narrower.ref, terms::broader, broader.ref, layers);
+        narrower = broader;
+    }
+    return node.ref;
 }
 
 const std::string& suggestion(Description& d, const SchemeThesaurus& source, std::string_view label) {
@@ -74,16 +101,24 @@ const std::string& suggestion(Description& d, const SchemeThesaurus& source, std
     return entry->second;
 }
 
+bool governs(const Item& item, const SchemeThesaurus& source, std::string_view folder) {
+    return source.scheme_folder.empty() ? item.slot->field->dcterms == "dcterms:subject"
+                                        : source.scheme_folder == folder;
+}
+
+bool consults(const Item& item, const SchemeThesaurus& source, std::string_view folder) {
+    return governs(item, source, folder) ||
+           (item.slot->field->dcterms == "dcterms:subject" && folder == no_scheme);
+}
+
 // Free keywords are linked where a thesaurus happens to have them, and are not blamed where it does not.
 void look_up(Description& d, const Item& item, Ref node, std::string_view label, std::string_view folder) {
     const SchemeThesaurus* lacking = nullptr;
     bool is_found = false;
     for (const SchemeThesaurus& source : d.plan.authorities->thesauri) {
-        const bool is_subject = item.slot->field->dcterms == "dcterms:subject";
-        const bool governs = source.scheme_folder.empty() ? is_subject : source.scheme_folder == folder;
-        if (!governs && !(is_subject && folder == no_scheme)) continue;
+        if (!consults(item, source, folder)) continue;
         const auto entry = source.thesaurus.find(label);
-        if (!entry && governs) lacking = &source;
+        if (!entry && governs(item, source, folder)) lacking = &source;
         if (!entry) continue;
         is_found = true;
         d.statements.add(node, terms::exact_match, rdf::iri(entry->iri), Description::linking_layers(item));
@@ -103,11 +138,21 @@ void look_up(Description& d, const Item& item, Ref node, std::string_view label,
 }  // namespace
 
 void add_concept(Description& description, const Item& item, bool is_primary) {
-    const auto [label, authority] = description.preferred(typed_value(item).text);
-    const Scheme scheme = scheme_of(description, item, label);
-    const Ref node = concept_node(description, item, label, scheme);
-    description.link_authorities(item, node, terms::exact_match, authority);
-    description.state(item, node, label);
+    Description& d = description;
+    const std::string_view written = heading_text(d, typed_value(item).text);
+    if (state_without_node(d, item, Kind::subject, written)) return;
+    const std::string_view label = bare_heading(d, Kind::subject, {}, written).text;
+    Scheme scheme = scheme_of(d, item, label);
+    NodeHeading heading = concept_heading(d, item, written, scheme);
+    if (d.notes != nullptr) {
+        heading.is_in_thesaurus =
+            std::ranges::any_of(d.plan.authorities->thesauri, [&](const SchemeThesaurus& source) {
+                return consults(item, source, scheme.folder) && source.thesaurus.find(label);
+            });
+    }
+    const Ref node = concept_node(d, item, heading, scheme);
+    if (d.notes != nullptr) return;
+    state_node(d, item, heading, node, item.slot->ct);
     if (is_primary) {
         description.statements.add(description.resource, description.plan.primary_subject, node,
                                    Description::linking_layers(item) & layer::dcterms);
@@ -120,10 +165,13 @@ void add_type(Description& description, const Item& item) {
     if (const auto type = vocab::dcmi_type(text)) {
         return description.state(item, description.statements.iri({terms::dcmi_types, *type}), *type);
     }
-    const std::string_view label = description.preferred(text).first;
-    const Ref node = concept_node(description, item, label, own_scheme(*item.slot, label, genres));
-    description.state(item, node, label,
-                      item.slot->field->ct == "ct:typeGenre" ? terms::ct_genre : item.slot->ct);
+    Description& d = description;
+    const std::string_view written = heading_text(d, text);
+    if (state_without_node(d, item, Kind::subject, written)) return;
+    Scheme scheme = own_scheme(*item.slot, bare_heading(d, Kind::subject, {}, written).text, genres);
+    const NodeHeading heading = concept_heading(d, item, written, scheme);
+    state_node(d, item, heading, concept_node(d, item, heading, scheme),
+               item.slot->field->ct == "ct:typeGenre" ? terms::ct_genre : item.slot->ct);
 }
 
 }  // namespace lodpress::mapping

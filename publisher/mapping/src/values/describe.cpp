@@ -84,6 +84,8 @@ public:
         }
         if (has_places_) add_places(description_);
         agents_.finish();
+        description_.statements.set_origin(0, false);
+        add_provenance(description_);
         dates_.finish();
         add_place_codes(description_);
         add_wider_layers(description_);

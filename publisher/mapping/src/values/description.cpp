@@ -17,9 +17,10 @@ Description::Description(Draft& of)
       work{of.work()},
       plan{*work.plan},
       statements{work.statements},
+      notes{work.notes},
       resource_iri{statements.joined({plan.namespaces.base(), vocab::layout::records, draft.key})},
       resource{statements.term(rdf::iri(resource_iri))},
-      catalog_record{statements.iri({resource_iri, "#record"})} {
+      catalog_record{statements.iri({resource_iri, vocab::layout::record_fragment})} {
     for (const std::string& type : plan.classes)
         statements.add(resource, terms::type, rdf::iri(type), layer::every);
     statements.add(catalog_record, terms::type, rdf::iri(terms::catalog_record), layer::every);
@@ -77,21 +78,11 @@ LayerSet Description::linking_layers(const Item& item) {
                                  (item.slot->dcterms.empty() ? 0 : layer::dcterms));
 }
 
-Ref Description::named_node(const Item& item, std::string_view folder, std::string_view name,
-                            std::string_view type) {
-    std::string& iri = work.scratch;
-    iri.assign(plan.namespaces.base()).append(folder);
-    vocab::append_name_key(iri, name);
-    const Ref node = statements.term(rdf::iri(statements.keep(iri)));
-    statements.add(node, terms::type, rdf::iri(type), linking_layers(item));
-    statements.add(node, terms::label, rdf::literal(name), linking_layers(item));
-    return node;
-}
-
 Ref Description::fragment(std::string_view stem) {
     auto count = std::ranges::find(fragment_counts_, stem, [](const auto& entry) { return entry.first; });
     if (count == fragment_counts_.end()) count = fragment_counts_.emplace(count, stem, 0);
-    return statements.iri({resource_iri, "#", stem, "-", std::to_string(++count->second)});
+    return statements.iri(
+        {resource_iri, "#", stem, "-", std::to_string(++count->second), draft.fragment_suffix});
 }
 
 Ref Description::url(std::string_view text) {
@@ -116,12 +107,14 @@ void Description::link_authorities(const Item& item, Ref node, std::string_view 
     }
 }
 
-std::pair<std::string_view, std::string_view> Description::preferred(std::string_view name) {
-    name = on_one_line(name, work.arena);
-    const auto& names = plan.authorities->names;
-    const auto found = names.empty() ? names.end() : names.find(name);
-    if (found == names.end()) return {name, {}};
-    return {found->second.name, found->second.authority};
+void Description::state_placeholder(const Item& item, std::string_view text) {
+    const Ref value = statements.term(rdf::literal(text));
+    statements.add(resource, item.slot->local, value, layer::local);
+    state_words(item, text, item.slot->ct);
+    // The checks still see that the field is filled in.
+    statements.set_origin(work.origin_of(item), true);
+    statements.add(resource, item.slot->dcterms, value, layer::dcterms);
+    turn_to(item);
 }
 
 TypedValue typed_value(const Item& item) {
@@ -130,7 +123,7 @@ TypedValue typed_value(const Item& item) {
     const auto take_word = [&] {
         const std::size_t end = value.text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
         if (end == 0 || end == std::string_view::npos || value.text[end] != ':' ||
-            end + 1 == value.text.size())
+            end + 1 == value.text.size() || vocab::is_url(value.text))
             return std::string_view{};
         const std::string_view word = value.text.substr(0, end);
         value.text = trim(value.text.substr(end + 1));

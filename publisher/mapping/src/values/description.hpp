@@ -32,20 +32,19 @@ public:
 
     /// The layers in which the item's value is a term, and so where a node's description belongs.
     static LayerSet linking_layers(const Item& item);
-    /// A labelled node at `{base}{folder}{slug_hash}`.
-    Ref named_node(const Item& item, std::string_view folder, std::string_view name, std::string_view type);
     /// The next `#{stem}-N` of the record.
     Ref fragment(std::string_view stem);
     Ref url(std::string_view text);
     /// Links a node to each URL in `uris`, which has one to a line.
     void link_authorities(const Item& item, Ref node, std::string_view predicate, std::string_view uris);
-    /// The name on one line, in the form that `--names` prefers, with the authority given there.
-    std::pair<std::string_view, std::string_view> preferred(std::string_view name);
+    /// States a value that is no thing, such as "Unknown": as text in the source's own terms and in words.
+    void state_placeholder(const Item& item, std::string_view text);
 
     Draft& draft;
     Draft::Work& work;
     const Plan& plan;
     Statements& statements;
+    entities::Notes* notes;  ///< during a survey, whose statements are thrown away
     std::string_view resource_iri;
     Ref resource;
     Ref catalog_record;
@@ -71,10 +70,11 @@ public:
 
 private:
     struct Last {
-        const records::Value* source = nullptr;
+        const Item* item = nullptr;
         Ref node = 0;
     };
     void add_role(const Item& item, Ref agent, const vocab::Relator& relator);
+    void add_roles(const Item& item, Ref agent, std::span<const vocab::Relator> roles, std::string_view code);
     void add_stated_roles(const Item& item, Ref agent);
     void add_list(NameList list, std::string_view predicate, std::string_view fragment);
 
@@ -112,10 +112,14 @@ private:
 void add_places(Description& description);
 void add_concept(Description& description, const Item& item, bool is_primary);
 void add_type(Description& description, const Item& item);
+/// Whether `text` would be a URL but for its host, which it then warns of.
+bool warn_of_host(Description& d, const Item& item, std::string_view text);
 void add_identifier(Description& description, const Item& item);
 void add_link(Description& description, const Item& item);
 void add_related(Description& description, const Item& item);
 void add_record_link(Description& description, const Item& item);
+/// The source, the harvest, and the records of other sources that are the same work.
+void add_provenance(Description& description);
 void add_image_file(Description& description, const Item& item);
 
 }  // namespace lodpress::mapping

@@ -7,6 +7,7 @@
 #include "text/cleaning.hpp"
 #include "text/identifiers.hpp"
 #include "values/description.hpp"
+#include "values/numbers.hpp"
 #include "values/terms.hpp"
 
 namespace lodpress::mapping {
@@ -22,14 +23,6 @@ void add_page(Description& d, const Item& item, std::string_view url) {
     if (item.slot->is_link) d.statements.add(d.resource, terms::page, d.url(url), layer::dcterms);
 }
 
-bool warn_of_host(Description& d, const Item& item, std::string_view text) {
-    if (!vocab::is_url_but_for_host(text)) return false;
-    d.warn(item, "url",
-           "is kept as text, since its host is neither a name nor an IP address; a DOI goes after "
-           "https://doi.org/");
-    return true;
-}
-
 void add_standard_number(Description& d, const Item& item, const std::optional<StandardNumber>& number,
                          std::string_view what) {
     if (!number) return d.state_misfit(item, what);
@@ -42,11 +35,7 @@ void add_doi(Description& d, const Item& item) {
     const auto doi = read_doi(item.text);
     if (!doi) return d.state_misfit(item, "a DOI such as 10.1000/182");
     state_identifier(d, item, d.statements.keep(*doi));
-    std::string url = "https://doi.org/";
-    for (const char c : *doi)
-        url +=
-            c == '#' || c == '?' || c == '%' ? fmt::format("%{:02X}", static_cast<int>(c)) : std::string{c};
-    add_page(d, item, url);
+    add_page(d, item, doi_url(*doi));
 }
 
 // Any IRI that is safe to follow, or a CURIE with a prefix that is known.
@@ -60,6 +49,14 @@ std::optional<std::string> iri_in(const Description& d, std::string_view text) {
 }
 
 }  // namespace
+
+bool warn_of_host(Description& d, const Item& item, std::string_view text) {
+    if (!vocab::is_url_but_for_host(text)) return false;
+    d.warn(item, "url",
+           "is kept as text, since its host is neither a name nor an IP address; a DOI goes after "
+           "https://doi.org/");
+    return true;
+}
 
 void add_identifier(Description& description, const Item& item) {
     const std::string& scheme = item.slot->scheme_folder;
@@ -84,40 +81,6 @@ void add_link(Description& description, const Item& item) {
     const auto iri = iri_in(description, item.text);
     if (!iri) return description.state_misfit(item, "an IRI; write it in full, from http on");
     description.state(item, description.statements.iri({*iri}), item.text);
-}
-
-void add_related(Description& description, const Item& item) {
-    Description& d = description;
-    Link link = link_in(typed_value(item).text);
-    warn_of_host(d, item, link.label);
-    for (const std::string_view given :
-         {item.part(Part::url), cleaned(item.source->same_as, d.work.arena).text}) {
-        if (given.empty()) continue;
-        if (vocab::is_url(given)) {
-            if (!link.url.empty() && link.url != given) link.label = link.url;
-            link.url = given;
-        } else {
-            link.label = d.statements.joined({link.label, link.label.empty() ? "" : " ", given});
-            d.warn(item, "url",
-                   fmt::format("has the link \"{}\", which is kept as text since it is not a URL",
-                               excerpt(given)));
-        }
-    }
-    const std::string_view label = on_one_line(link.label, d.work.arena);
-    if (link.url.empty() && item.slot->dcterms == terms::is_part_of) {
-        return d.state(item, d.named_node(item, vocab::layout::collections, label, terms::collection), label);
-    }
-    const Ref node = link.url.empty() ? d.fragment("related") : d.url(link.url);
-    if (!label.empty())
-        d.statements.add(node, terms::label, rdf::literal(label), Description::linking_layers(item));
-    d.state(item, node, label.empty() ? link.url : label);
-}
-
-void add_record_link(Description& description, const Item& item) {
-    std::string iri = description.plan.namespaces.base() + std::string{vocab::layout::records};
-    const std::string_view id = on_one_line(vocab::plain_id(item.text), description.work.arena);
-    vocab::append_id_key(iri, description.plan.options.id_prefix + std::string{id});
-    description.state(item, description.statements.iri({iri}), item.text);
 }
 
 void add_image_file(Description& description, const Item& item) {

@@ -1,5 +1,7 @@
+#include "lodpress/base/internal/text.hpp"
 #include "text/coordinates.hpp"
 #include "values/description.hpp"
+#include "values/nodes.hpp"
 #include "values/terms.hpp"
 
 namespace lodpress::mapping {
@@ -45,19 +47,58 @@ std::string_view in_words(Description& d, const Point& point) {
     return d.statements.joined({point.north, ", ", point.east});
 }
 
+std::optional<Point> point_in(std::string_view wkt) {
+    if (!wkt.starts_with("POINT") || !wkt.ends_with(')')) return std::nullopt;
+    wkt.remove_suffix(1);
+    const auto numbers = split(wkt.substr(wkt.find('(') + 1), ' ');
+    return numbers.size() == 2 ? std::optional{Point{numbers[1], numbers[0]}} : std::nullopt;
+}
+
+/// "50, -10 to 51, -9": two opposite corners.
+std::string_view box_in_words(Description& d, std::string_view wkt) {
+    const auto corners = split(wkt.substr(wkt.rfind('(') + 1), ',');
+    if (corners.size() != 5) return wkt;
+    const auto first = split(corners[0], ' ');
+    const auto opposite = split(corners[2], ' ');
+    return d.statements.joined(
+        {first.back(), ", ", first.front(), " to ", opposite.back(), ", ", opposite.front()});
+}
+
+/// A place with coordinates is the record's own, since another of that name may lie elsewhere.
+Ref own_place(Description& d, const Item& item, const NodeHeading& heading,
+              const std::optional<Point>& point) {
+    const LayerSet layers = Description::linking_layers(item);
+    const Ref node = point ? point_node(d, heading.text, *point, layers) : d.fragment("place");
+    if (!point) {
+        d.statements.add(node, terms::type, rdf::iri(terms::location), layers);
+        d.statements.add(node, terms::label, rdf::literal(heading.text), layers);
+        d.statements.add(node, terms::as_wkt, rdf::typed(item.source->geometry, terms::wkt), layers);
+    }
+    if (const NamesSheet::Choice* choice = d.plan.authorities->names.find(Kind::place, heading.text))
+        d.link_authorities(item, node, terms::authority, choice->authority);
+    return node;
+}
+
 void add_place(Description& d, const Item& item, std::optional<Point> point) {
+    if (d.notes != nullptr && item.slot->field->is_private) return;
     d.turn_to(item);
     if (!point) point = read_point(d, item, item.part(Part::north), item.part(Part::west), Axis::west);
-    if (item.text.empty() && !point) return;
-    const auto [name, listed_authority] =
-        d.preferred(item.text.empty() ? in_words(d, *point) : typed_value(item).text);
-    const Ref node = point ? point_node(d, name, *point, Description::linking_layers(item))
-                           : d.named_node(item, vocab::layout::places, name, terms::location);
-    d.state(item, node, name);
-    for (const std::string_view uris :
-         {item.source->authority, item.part(Part::authority), listed_authority}) {
+    const std::string_view geometry = item.source->geometry;
+    if (!point) point = point_in(geometry);
+    if (item.text.empty() && !point && geometry.empty()) return;
+    const bool is_own = point || !geometry.empty();
+    if (is_own && d.notes != nullptr)
+        return static_cast<void>(d.plan.authorities->names.find(Kind::place, item.text));
+
+    std::string_view written = heading_text(d, typed_value(item).text);
+    if (written.empty()) written = point ? in_words(d, *point) : box_in_words(d, geometry);
+    if (!is_own && state_without_node(d, item, Kind::place, written)) return;
+    const NodeHeading heading = heading_of(d, item, Kind::place, vocab::layout::places, written);
+    const Ref node =
+        is_own ? own_place(d, item, heading, point) : add_node(d, item, heading, terms::location).ref;
+    state_node(d, item, heading, node, item.slot->ct);
+    for (const std::string_view uris : {item.source->authority, item.part(Part::authority)})
         d.link_authorities(item, node, terms::authority, uris);
-    }
     d.link_authorities(item, node, terms::same_as, item.source->same_as);
 }
 

@@ -38,11 +38,18 @@ inline constexpr Iri attributed_agent = "prov:agent"_iri;
 inline constexpr Iri qualified_attribution = "prov:qualifiedAttribution"_iri;
 
 inline constexpr Iri skos_concept = "skos:Concept"_iri;
+inline constexpr Iri alternative_label = "skos:altLabel"_iri;
+inline constexpr Iri broader = "skos:broader"_iri;
+inline constexpr Iri part_of_body = "org:subOrganizationOf"_iri;
 inline constexpr Iri exact_match = "skos:exactMatch"_iri;
 inline constexpr Iri in_scheme = "skos:inScheme"_iri;
 inline constexpr Iri preferred_label = "skos:prefLabel"_iri;
 
 inline constexpr Iri catalog_record = "dcat:CatalogRecord"_iri;
+inline constexpr Iri creator = "dcterms:creator"_iri;
+inline constexpr Iri identifier = "dcterms:identifier"_iri;
+inline constexpr Iri source = "dcterms:source"_iri;
+inline constexpr Iri issn = "bibo:issn"_iri;
 inline constexpr Iri collection = "dcmitype:Collection"_iri;
 inline constexpr Iri is_part_of = "dcterms:isPartOf"_iri;
 inline constexpr Iri location = "dcterms:Location"_iri;

@@ -5,6 +5,7 @@
 
 #include "damage.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "marc/authority.hpp"
 #include "marc/data_fields.hpp"
 #include "marc/fixed_fields.hpp"
 #include "marc/other_scripts.hpp"
@@ -52,6 +53,7 @@ void describe(const Entry& entry, Record& record, bool keeps_original) {
         // Its 001 is not taken: a holdings record may have the same number as a bibliographic one.
         report(record, Severity::violation, "not-bibliographic",
                "This is " + std::string{other} + ", and only MARC 21 bibliographic records can be read");
+        note_authority(entry, record);
         return leave_unmapped(entry, record);
     }
     identify(entry, record);

@@ -65,15 +65,15 @@ std::string headers(const std::string& base) {
     return lines;
 }
 
-std::string program() {
+std::string program(std::span<const catalog::Redirect> redirects) {
     std::string lines;
-    for (const Step& step : hosting::steps()) lines += condition_of(step) + action_of(step);
+    for (const Step& step : hosting::steps(redirects)) lines += condition_of(step) + action_of(step);
     return lines;
 }
 
 }  // namespace
 
-std::string apache_rules(const std::string& base) {
+std::string apache_rules(const std::string& base, std::span<const catalog::Redirect> redirects) {
     return fmt::format(R"(# Written by lodpress for {base}
 # Include this file in the <Directory> of the site, or copy it into the site.
 # It needs mod_rewrite, mod_headers, mod_mime and mod_dir.
@@ -108,7 +108,7 @@ RewriteRule ^ - [E=lp_tombstone:%1.gone]
                        fmt::arg("path", hosting::quote_pattern(base_path(base))),
                        fmt::arg("encoded_path", url_path(base_path(base))),
                        fmt::arg("extension", hosting::document_extension()), fmt::arg("types", types()),
-                       fmt::arg("headers", headers(base)), fmt::arg("program", program()));
+                       fmt::arg("headers", headers(base)), fmt::arg("program", program(redirects)));
 }
 
 }  // namespace lodpress::site

@@ -64,14 +64,14 @@ std::string headers() {
 }
 
 /// nginx cannot choose a header when it answers, so the choice is made before each step that may.
-std::string program(const std::string& base) {
+std::string program(const std::string& base, std::span<const catalog::Redirect> redirects) {
     std::string choice = "    set $lp_link \"\";\n";
     for (const auto& [kind, value] : hosting::link_headers(base)) {
         choice += fmt::format("    if ($lp_links = {}) {{ set $lp_link {}; }}\n", kind, in_quotes(value));
     }
     std::string lines;
     bool is_choice_stale = false;
-    for (const Step& step : hosting::steps()) {
+    for (const Step& step : hosting::steps(redirects)) {
         const bool ends = step.action == Step::Action::answer || step.action == Step::Action::send_file;
         if (ends && is_choice_stale) lines += choice;
         is_choice_stale = step.target == "lp_links" || (is_choice_stale && !ends);
@@ -82,7 +82,8 @@ std::string program(const std::string& base) {
 
 }  // namespace
 
-std::string nginx_rules(const std::string& base, const std::string& site_folder) {
+std::string nginx_rules(const std::string& base, const std::string& site_folder,
+                        std::span<const catalog::Redirect> redirects) {
     const std::string path = base_path(base);
     std::string rules = fmt::format(
         "# Written by lodpress for {}\n# Include this file in a server block.\n\n", base_for_headers(base));
@@ -122,7 +123,7 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder)
                        fmt::arg("folder", in_quotes(site_folder + (site_folder.ends_with('/') ? "" : "/"))),
                        fmt::arg("turtle", in_quotes(turtle_type.content_type)), fmt::arg("types", types()),
                        fmt::arg("headers", headers()), fmt::arg("not_found", not_found),
-                       fmt::arg("program", program(base)));
+                       fmt::arg("program", program(base, redirects)));
 }
 
 }  // namespace lodpress::site

@@ -68,7 +68,19 @@ std::string rise() {
     return fmt::format(R"(^(\w*)(?:{}))", join(steps_up, "|"));
 }
 
-void route(Script& script) {
+// The rules cannot read a file, so they list the targets. Without its file a rule has no effect, and without
+// its rule an IRI still has documents that point on, so rules that are out of date do no harm.
+void move(Script& script, std::span<const catalog::Redirect> redirects) {
+    script.comment("IRIs that were merged into others.");
+    script.when_file("${lp_name}" + std::string{moved_extension}).set("lp_moved", "${lp_name}");
+    for (const auto& [path, successors] : redirects) {
+        if (successors.size() == 1)
+            script.when("${lp_moved}", '^' + quote_pattern(path) + '$')
+                .answer(301, "${lp_base}" + successors.front());
+    }
+}
+
+void route(Script& script, std::span<const catalog::Redirect> redirects) {
     script.when("${lp_method}", "^OPTIONS$").answer(204);
     script.when("${lp_method}", "^(?!GET$|HEAD$)").answer(405);
     script.when("${lp_name}", R"((?:^|/)\.(?!well-known/)|\.gone$)").answer(404);
@@ -83,6 +95,7 @@ void route(Script& script) {
     script.when_file("${lp_name}").send_file();
     script.set("lp_links", "");
     script.when_file("${lp_stem}.gone").answer(410);
+    if (!redirects.empty()) move(script, redirects);
 
     script.comment("Folders, IRIs and the unknown.");
     script.set("lp_stem", "${lp_name}");
@@ -134,9 +147,9 @@ void negotiate(Script& script) {
 
 }  // namespace
 
-std::vector<Step> steps() {
+std::vector<Step> steps(std::span<const catalog::Redirect> redirects) {
     Script script;
-    route(script);
+    route(script, redirects);
     negotiate(script);
     return script.finish();
 }

@@ -2,9 +2,12 @@
 
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "lodpress/catalog/internal/ledger.hpp"
 
 // The answer to a request, as a list of steps simple enough for both nginx and Apache: neither has
 // arithmetic, and nginx cannot join two conditions.
@@ -27,7 +30,7 @@ struct Step {
     std::string value;   ///< the variable's value, the place to redirect to, or the comment
 };
 
-std::vector<Step> steps();
+std::vector<Step> steps(std::span<const catalog::Redirect> redirects);
 
 struct LinkHeader {
     std::string_view kind;  ///< the value of lp_links that asks for it

@@ -10,6 +10,11 @@ namespace lodpress::site {
 void plan_records(Site& site);
 /// The documents of agents, subjects, places, collections and concept schemes.
 void plan_nodes(Site& site);
+/// The documents of IRIs that were merged away or split.
+void plan_redirects(Site& site);
+/// The others that the IRI at `path` has been merged into, or that were split from it.
+Items successors_of(const Site& site, const std::string& path);
+
 /// The lists under browse/.
 void plan_browsing(Site& site);
 

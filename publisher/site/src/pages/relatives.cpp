@@ -4,6 +4,7 @@
 #include <array>
 
 #include "pages/listing.hpp"
+#include "pages/pages.hpp"
 
 namespace lodpress::site {
 namespace {
@@ -77,9 +78,11 @@ std::vector<Relatives> relatives_of(const Site& site, const Record& record) {
 }
 
 std::vector<Relatives> relatives_of(const Site& site, const Node& node) {
+    const Relatives namesakes{"Others of this name", successors_of(site, node.path)};
     if (!node.path.starts_with(layout::agents))
-        return {{"Broader", node.broader}, {"Narrower", node.narrower}};
-    return {{"Part of", node.broader},
+        return {namesakes, {"Broader", node.broader}, {"Narrower", node.narrower}};
+    return {namesakes,
+            {"Part of", node.broader},
             {"Subordinate bodies", node.narrower},
             {"Co-authors", coauthors_of(site, node)}};
 }

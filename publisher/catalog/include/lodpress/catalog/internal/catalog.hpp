@@ -79,6 +79,7 @@ public:
 
     /// With the withdrawn ones.
     [[nodiscard]] const std::vector<LedgerEntry>& entries() const { return contents_.entries; }
+    [[nodiscard]] const std::vector<Redirect>& redirects() const { return contents_.redirects; }
     /// These two are in the order of their paths.
     [[nodiscard]] const std::vector<Record>& records() const { return records_; }
     [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }

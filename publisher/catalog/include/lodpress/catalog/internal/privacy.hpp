@@ -43,7 +43,6 @@ private:
 
     const Ledger& ledger_;
     vocab::Namespaces namespaces_;
-    GraphPacker packer_;
     std::vector<std::string> columns_;
     std::vector<std::string> new_columns_;
     std::map<std::string, std::set<std::string>> private_fields_;  // of each profile of the run

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -11,6 +12,7 @@
 #include "lodpress/catalog/internal/packing.hpp"
 #include "lodpress/catalog/internal/privacy.hpp"
 #include "lodpress/dataset/internal/run.hpp"
+#include "lodpress/entities/internal/prior.hpp"
 
 namespace lodpress::catalog {
 
@@ -20,6 +22,7 @@ using Mentions = std::unordered_map<std::uint64_t, Mention>;
 struct Contents {
     std::vector<LedgerEntry> entries;  ///< in the order of their keys
     Mentions mentions;
+    std::vector<Redirect> redirects;  ///< in the order of their paths
 };
 
 /// Compares the records of a run with those of the ledger, and enters the differences.
@@ -49,6 +52,9 @@ public:
     };
 
     Revision(NextLedger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules);
+
+    /// For the run's survey. It refers to this revision, and lasts until finish().
+    [[nodiscard]] entities::Prior prior();
 
     [[nodiscard]] bool wants_values() const override { return true; }
     void prepare(dataset::Outcome& outcome) const override;
@@ -84,9 +90,12 @@ private:
     void keep(LedgerEntry& entry, Fate fate);
     void withdraw(LedgerEntry& entry, Fate fate);
     void replace(LedgerEntry& entry, LedgerEntry next);
+    void unlink_withdrawn();
     void forget_unused_mentions();
+    const vocab::Profile& profile_of(const LedgerEntry& entry);
 
     NextLedger& ledger_;
+    vocab::Namespaces namespaces_;
     GraphPacker packer_;
     std::string year_property_;
     std::int64_t time_;
@@ -97,6 +106,7 @@ private:
     std::unordered_map<std::string, Verdict> newcomers_;
     Mentions mentions_;
     std::unordered_set<std::string> clashing_titles_;
+    std::map<std::string, vocab::Profile> stored_profiles_;
     bool is_damaged_ = false;
     Result result_;
 };

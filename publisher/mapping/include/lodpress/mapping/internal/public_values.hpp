@@ -37,6 +37,8 @@ struct PublicValue {
     std::vector<std::string_view> other_paths;
     bool is_cell = false;  ///< it comes from a sheet
 
+    std::uint32_t nonfiling = 0;  ///< as in records::Value; the ledger keeps only that of the title
+
     // These need SourceMapper::describe().
     Use use = Use::other;
     std::string_view date;  ///< in ISO 8601 or EDTF; empty if it is no date

@@ -157,8 +157,8 @@ public:
     void read(const records::Record& record, Draft& draft) const;
     /// Makes the statements for the record that `draft` last read.
     void describe(Draft& draft) const;
-    /// Notes the id, numbers and title of the record that `draft` last read, and with them its headings if
-    /// asked.
+    /// Notes the numbers of the record that `draft` last read, and if asked its title, headings and links.
+    /// With those, the draft is of no further use until the next read().
     void survey(Draft& draft, entities::Notes& notes, bool with_headings) const;
 
     /// About the sheet's headers.

@@ -1,17 +1,26 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+namespace lodpress::catalog {
+struct Redirect;
+}
 
 // How a site is to be served: what `serve` shares with the rules for nginx and Apache.
 namespace lodpress::site {
 
 /// `hosting/nginx.conf`, to include in a server block. `site_folder` is the absolute path of `site/`.
-std::string nginx_rules(const std::string& base, const std::string& site_folder);
+std::string nginx_rules(const std::string& base, const std::string& site_folder,
+                        std::span<const catalog::Redirect> redirects);
 /// `hosting/.htaccess`.
-std::string apache_rules(const std::string& base);
+std::string apache_rules(const std::string& base, std::span<const catalog::Redirect> redirects);
+
+/// Of the file beside the documents of an IRI that was merged into another. It holds that one's path.
+inline constexpr std::string_view moved_extension = ".moved";
 
 struct FileType {
     std::string_view extension;

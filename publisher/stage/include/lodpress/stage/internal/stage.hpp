@@ -31,8 +31,6 @@ public:
     void distrust() { is_trusted_ = false; }
     /// Whether the file must be made. Of two claims to one path, the first stands.
     bool claim(std::string_view path, std::uint64_t signature);
-    /// Claims all the files that had this signature. False, claiming nothing, if any is missing.
-    bool reclaim(std::uint64_t signature);
     /// Whether there is a file that the user put there.
     [[nodiscard]] bool is_foreign(std::string_view path) const;
 
@@ -46,8 +44,8 @@ public:
     /// Claims and writes a file that is cheap to make.
     void put(std::string_view path, std::string_view content);
 
-    /// Removes the files of earlier runs that were not claimed, of those that start with `prefix`.
-    void sweep(std::string_view prefix = {});
+    /// Removes the files of earlier runs that were not claimed.
+    void sweep();
     /// After a failure, gives back the room that the files written so far take.
     void discard() noexcept;
 

@@ -1,0 +1,1 @@
+lodpress_library(entities LAYERS vocab records PACKAGES icu-uc)
