@@ -13,7 +13,8 @@ def test_ordinary_headers(convert, headers):
     result = convert([{"id": 1, **dict(zip(headers.split(","), ["T", "Lee, Al", "Press", "Port", "1999", "Ponds"]))}])
     assert [result.values(*path.split()) for path in (
         "dcterms:title", "dcterms:creator foaf:name", "dcterms:publisher foaf:name", "ct-publisher:place",
-        "dcterms:issued", "dcterms:subject skos:prefLabel")] == [["T"], ["Lee, Al"], ["Press"], ["Port"], ["1999"], ["Ponds"]]
+        "dcterms:issued", "dcterms:subject skos:prefLabel")] == [
+        ["T"], ["Lee, Al"], ["Press"], ["Port"], ["1999"], ["Ponds"]]
 
 
 def test_a_qualifier_that_may_be_private_is_not_guessed(convert):
@@ -29,7 +30,8 @@ def test_a_qualifier_that_may_be_private_is_not_guessed(convert):
     ({"PT": "J", "AU": "Lee, A", "AF": "Lee, Al; Ng, Bo", "TI": "T", "SO": "J", "BP": 3, "EM": "zq"},
      ["Lee, Al", "Ng, Bo"], ["3"]),
     ({"title": "T", "author1_fname": "Al", "author1_mname": "B.", "author1_lname": "Lee", "author1_email": "zq",
-      "author2_fname": "Port Example", "author2_lname": "", "fpage": 3, "lpage": 9}, ["Lee, Al B.", "Port Example"], ["3-9"]),
+      "author2_fname": "Port Example", "author2_lname": "", "fpage": 3, "lpage": 9},
+     ["Lee, Al B.", "Port Example"], ["3-9"]),
     ({"Book Id": 5, "Title": "T", "Primary Author": "Lee, Al", "Private Comment": "zq", "Lending Patron": "zq"},
      ["Lee, Al"], []),
     ({"title": "T", "hierarchy": 1, "level": "File", "n_abstract": "zq", "p_abstract": "FALSE",
@@ -73,6 +75,7 @@ def test_a_row_of_totals_is_no_record(convert):
 
 
 def test_advice_does_not_change_the_meaning(lodpress, tmp_path):
-    sheet = write_sheet(tmp_path / "s.csv", [dict.fromkeys(["Name of work", "Curator", "Editorship", "Pubilsher"], "x")])
+    headers = ["Name of work", "Curator", "Editorship", "Pubilsher"]
+    sheet = write_sheet(tmp_path / "s.csv", [dict.fromkeys(headers, "x")])
     advice = lodpress("check", sheet, status=2).stderr
     assert "Pubilsher=Publisher" in advice and "Curator=" not in advice and "Editorship=" not in advice

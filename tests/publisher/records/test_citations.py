@@ -11,7 +11,8 @@ RIS, BIBTEX = ROOT / "tests/fuzz/seeds/ris/invented.ris", ROOT / "tests/fuzz/see
 
 @pytest.mark.parametrize("source, title, names, date", [
     (RIS, "Tides and ponds", ["Example, Ann", "Sample, Bo"], "2004-06-15"),
-    (BIBTEX, 'Tides & ponds at 5 km — α "', ["Barnes and Noble", "Jiří Łak", "Muñoz, José, Jr.", "Müller, Éva"], "2004-06")])
+    (BIBTEX, 'Tides & ponds at 5 km — α "', ["Barnes and Noble", "Jiří Łak", "Muñoz, José, Jr.", "Müller, Éva"],
+     "2004-06")])
 @pytest.mark.parametrize("line_end, encoding", [("\n", "utf-8"), ("\r\n", "utf-16")])
 def test_a_citation_is_read(convert, tmp_path, source, title, names, date, line_end, encoding):
     (tmp_path / "export.txt").write_text(source.read_text(), encoding, newline=line_end)

@@ -85,8 +85,8 @@ def test_the_page_stays_small_with_100_000_findings(publish):
 def test_the_report_tells_of_its_run_and_of_a_later_failure(press, lodpress):
     rows = publishing.records(3)
     press.publish(rows)
-    press.publish([{**rows[0], "Title": "New title"}, {**rows[1], "Publication Date": "2007; 2008"}, publishing.record(4)],
-                  day=1, status=1)
+    press.publish([{**rows[0], "Title": "New title"}, {**rows[1], "Publication Date": "2007; 2008"},
+                   publishing.record(4)], day=1, status=1)
     report = press.out / "report"
     assert [tuple(row.values())[:3] for row in rows_of(report / "changes.csv")] == [
         ("withdrawn", "3", "Bridge survey 3"), ("changed", "1", "New title"), ("added", "4", "Bridge survey 4")]
@@ -123,9 +123,11 @@ def test_the_suggested_settings_convert_all_that_was_left_out(lodpress, tmp_path
 
 
 def test_subjects_and_places_are_compared_and_choices_are_kept(press):
-    headings = [("Concrete bridges", "Boise, Idaho", "@home press"), ("Bridge, Concrete", "Idaho--Boise", "Press, @home"),
+    headings = [("Concrete bridges", "Boise, Idaho", "@home press"),
+                ("Bridge, Concrete", "Idaho--Boise", "Press, @home"),
                 ("Painting", "Iceland", "Lee, Al"), ("Paintings", "Ireland", "Al Lee")]
-    rows = [dict(zip(["id", "Title", "Subject", "Place", "Creator"], [n, "T", *cells])) for n, cells in enumerate(headings)]
+    rows = [dict(zip(["id", "Title", "Subject", "Place", "Creator"], [n, "T", *cells]))
+            for n, cells in enumerate(headings)]
     names = press.folder / "names.csv"
     names.write_text("variant,preferred,relation,why\nPainting,Paintings,different,The art and its works\n")
     press.publish(rows, "--names", names)

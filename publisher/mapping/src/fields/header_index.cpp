@@ -219,6 +219,8 @@ void HeaderIndex::add_terms(const Field& field) {
     for (const std::string& term : {field.local, field.dcterms}) {
         if (term.empty() || term == "rdf:type") continue;
         by_key_.emplace(match_key(term), heading);
+        // A column called `Number` need not be a bibo:number.
+        if (field.rules.is_later) continue;
         by_key_.emplace(match_key(term.substr(term.find_last_of(":/#") + 1)), heading);
     }
 }
