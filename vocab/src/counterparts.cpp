@@ -100,13 +100,20 @@ private:
             if (&*std::ranges::find(fields, field.dcterms, &Field::dcterms) == &field)
                 add(field.ct, Bridged::dcmi, field.dcterms, closeness_of(field));
         }
-        for (const Field& field : marc.definition().fields) {
-            for (const std::string& path : field.sources) {
-                if (is_plain_marc(path)) add(field.ct, Bridged::marc, path, closeness_of(field));
-            }
-        }
+        for (const Field& field : marc.definition().fields) add_marc_sources(field);
         for (const Field& field : mods.definition().fields)
             add(field.ct, Bridged::mods, mods_source(field), closeness_of(field));
+    }
+
+    /// Of many tags that are read as one field, each holds only a part, but for the one that exports use.
+    void add_marc_sources(const Field& field) {
+        const bool has_many = std::ranges::count_if(field.sources, is_plain_marc) > 3;
+        const std::string exported = marc_place(field);
+        for (const std::string& path : field.sources) {
+            if (!is_plain_marc(path)) continue;
+            add(field.ct, Bridged::marc, path,
+                has_many && !exported.starts_with(path) ? Closeness::narrower : closeness_of(field));
+        }
     }
 
     /// Where a standard has nothing as specific as the term, the place that an export gives its values.

@@ -32,13 +32,16 @@ def test_schema(convert):
 
 
 def test_bibframe(convert):
-    assert holds(convert([REPORT], "--terms", "bibframe"), """a bf:Instance; bf:title [bf:mainTitle "Bridge survey 1"];
-        bf:identifiedBy [a bf:Isbn; rdf:value "9780306406157"];
-        bf:provisionActivity [a bf:Publication; bf:date ?date; bf:agent [rdfs:label "Example State"]];
-        bf:instanceOf [a bf:Work, bf:Text; bf:language <http://id.loc.gov/vocabulary/languages/eng>;
-            bf:subject [a bf:Topic; rdfs:label "Bridges"];
-            bf:contribution [a bf:PrimaryContribution; bf:agent [a bf:Person; rdfs:label "Zed, Ana"]],
-                            [bf:role relators:edt; bf:agent [rdfs:label "Abel, Bo"]]]""")
+    result = convert([REPORT], "--terms", "bibframe")
+    for pattern in [
+            'a bf:Instance; bf:title/bf:mainTitle "Bridge survey 1"',
+            'bf:identifiedBy ?isbn. ?isbn a bf:Isbn; rdf:value "9780306406157"',
+            'bf:provisionActivity ?it. ?it a bf:Publication; bf:date ?date; bf:agent/rdfs:label "Example State"',
+            'bf:instanceOf ?work. ?work a bf:Work, bf:Text; bf:subject/rdfs:label "Bridges"',
+            'bf:instanceOf/bf:language <http://id.loc.gov/vocabulary/languages/eng>',
+            'bf:instanceOf/bf:contribution ?it. ?it a bf:PrimaryContribution; bf:agent/rdfs:label "Zed, Ana"',
+            'bf:instanceOf/bf:contribution ?it. ?it bf:role relators:edt; bf:agent/rdfs:label "Abel, Bo"']:
+        assert holds(result, pattern), pattern
 
 
 def test_every_bibframe_term_is_the_ontologys_and_is_used_as_it_says(convert, shared):

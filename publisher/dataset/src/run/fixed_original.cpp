@@ -32,9 +32,6 @@ bool replace_whole(const Texts& texts, const Edit& edit) {
 
 /// Where the value was put together from several texts, and the words that changed are in one of them.
 bool replace_words(const Texts& texts, const Edit& edit) {
-    std::string whole;
-    for (const std::string* text : texts) whole += match_key(*text);
-    if (!contains(whole, match_key(edit.before))) return false;
     std::string_view before = edit.before;
     std::string_view after = edit.after;
     auto start = static_cast<std::size_t>(std::ranges::mismatch(before, after).in1 - before.begin());
@@ -56,9 +53,29 @@ bool replace_words(const Texts& texts, const Edit& edit) {
     return true;
 }
 
+std::string key_of(const Texts& texts) {
+    std::string key;
+    for (const std::string* text : texts) key += match_key(*text);
+    return key;
+}
+
 bool place(const std::vector<Texts>& candidates, const Edit& edit) {
-    return std::ranges::any_of(candidates, [&](const Texts& texts) { return replace_whole(texts, edit); }) ||
-           std::ranges::any_of(candidates, [&](const Texts& texts) { return replace_words(texts, edit); });
+    if (std::ranges::any_of(candidates, [&](const Texts& texts) { return replace_whole(texts, edit); }))
+        return true;
+    // A reader may put a label before a note, from its type or its indicator.
+    const std::size_t colon = edit.before.find(": ");
+    const std::string whole = match_key(edit.before);
+    const std::string unlabelled =
+        colon == std::string_view::npos ? whole : match_key(edit.before.substr(colon));
+    // A longer heading may have this one in it, so one that is just the same comes first.
+    for (const bool must_be_same : {true, false}) {
+        for (const Texts& texts : candidates) {
+            const std::string key = key_of(texts);
+            const bool fits = must_be_same ? key == whole || key == unlabelled : contains(key, whole);
+            if (fits && replace_words(texts, edit)) return true;
+        }
+    }
+    return false;
 }
 
 bool place(records::MarcRecord& marc, const Edit& edit) {
