@@ -7,7 +7,7 @@ import pytest
 from support.catalogs import BASE, PREFIXES, parse
 from support.project import SHARED
 
-FOLDERS = ["catalogs", "identity", "links", "private", "sheets"]
+FOLDERS = ["catalogs", "identity", "links", "private", "sheets", "standards"]
 CT_GROUPS = ("contributor date description format identifier language publisher relation rights subject title "
              "typeGenre").split()
 NAMESPACES = {**PREFIXES, "record": f"{BASE}records/", "dcat": "http://www.w3.org/ns/dcat#",

@@ -184,3 +184,10 @@ def test_the_admin_email(press, lodpress):
         assert Repository(port).ask("verb=Identify").findtext(".//{*}adminEmail") == "desk@example.org"
     assert BASE + "oai" in press.text("dataset.html")
     assert f"dcat:endpointURL <{BASE}oai>" in press.text("dataset.ttl")
+
+
+def test_a_named_source_is_a_set_and_a_new_name_gives_a_new_datestamp(press):
+    press.publish(rows([2]), "--source-name", "plans")
+    press.publish(rows([2]), "--source-name", "maps", day=1)
+    with servers.serve(press.out) as port:
+        assert Repository(port).keys("set=source-maps&from=2023-11-15") == ["2"]

@@ -12,6 +12,7 @@ from support.project import SHARED
 LISTING = SHARED / "records" / "SOURCES.tsv"
 FILES = [row["file"] for row in csv.DictReader(LISTING.open(), delimiter="\t", quoting=csv.QUOTE_NONE)
          ] if LISTING.exists() else ["none"]
+NEEDS_A_TITLE = {"nps/nrhp_iowa_listings.csv": "Property Name=Title", "tables/inserm_french_headers.csv": "Titre=Title"}
 COMMON_TERM = re.compile(r'^\S+ <http://www\.ct\.iopdl\.org/1\.1/(?!description/recordinfo)\S+> "(.*)"', re.M)
 LITERAL = re.compile(r'> "(.*)"')
 
@@ -38,11 +39,12 @@ def test_a_round_trip_keeps_the_records_and_their_words(lodpress, shared, tmp_pa
         return text, json.loads((tmp_path / "summary.json").read_text())["records"]["published"]
 
     source = shared / "records" / name
-    triples, count = convert(source, "--to", "ntriples", "--terms", "ct")
+    columns = ["--column", NEEDS_A_TITLE[name]] if name in NEEDS_A_TITLE else []
+    triples, count = convert(source, *columns, "--to", "ntriples", "--terms", "ct")
     before = by_record(triples, COMMON_TERM)
     for to in ("oai_dc.xml", "mrc", "marcxml", "mods", "csv"):
         out = tmp_path / f"out.{to}"
-        assert convert(source, "-o", out)[1] == count
+        assert convert(source, *columns, "-o", out)[1] == count
         if to == "mrc":
             assert sum(line[:5].isdigit() for line in formats.marc_lines(out)) == count
         elif to != "csv":

@@ -70,7 +70,7 @@ private:
         if (fact.is(Use::title)) place = "245 00 $a";
         if (fact.is(Use::main_date) && !place.starts_with("264")) place = "264 #1 $c";
         if (place.starts_with("041") && fact.scheme.empty()) place = "546 ## $a";
-        if (place.starts_with("856") && place[8] == 'u' && fact.url.empty()) place = "024 8# $a";
+        if (place.starts_with("856") && place.ends_with("$u") && fact.url.empty()) place = "024 8# $a";
         if (place.starts_with("653") && !(fact.authorities.empty() && fact.scheme.empty()))
             place = "650 #4 $a";
         add_at(field_at(place, on_one_line(fact.text_in(Standard::marc))), fact);
