@@ -66,6 +66,10 @@ RECORDS = {
     "MODS roles": lambda n: ("in.xml", MODS.format(
         f"<name><namePart>W</namePart>{many(n, '<role><roleTerm>r#</roleTerm></role>')}</name>")),
     "MODS topics": lambda n: ("in.xml", MODS.format(f"<subject>{many(n, '<topic>T#</topic>')}</subject>")),
+    "ids of one MODS name": lambda n: ("in.xml", "<all>" + many(n, MODS.format(
+        '<name valueURI="https://example.org/n#"><namePart>Wang, Wei</namePart></name>'
+        "<recordInfo><recordIdentifier>#</recordIdentifier></recordInfo>")) + "</all>"),
+    "records with one ISSN": lambda n: ("in.csv", "id,Title,ISSN,Relation\n" + many(n, "#,T,1111-1119,1111-1119\n")),
     "MARC fields": lambda n: marc("650", subfield("a"), n),
     "MARC subdivisions": lambda n: marc("650", many(n, subfield("a") + subfield("x"))),
     "MARC roles": lambda n: marc("700", many(n, subfield("a") + subfield("e"))),

@@ -27,6 +27,8 @@ public:
     /// Where its successors lead in the end.
     [[nodiscard]] std::vector<std::string> ends_of(const std::string& path) const {
         Paths seen = leads.at(path);
+        // One that leads only to itself never named a thing, and has a tombstone.
+        if (seen == Paths{path} && !is_live(path)) return {path};
         std::vector<std::string> waiting{seen.begin(), seen.end()};
         Paths ends;
         while (!waiting.empty()) {

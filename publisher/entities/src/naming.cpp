@@ -6,6 +6,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/vocab/internal/iris.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
+#include "lodpress/vocab/internal/urls.hpp"
 
 namespace lodpress::entities {
 namespace {
@@ -126,6 +127,9 @@ std::vector<Naming::Id> Naming::heirs_of(const Prior::Node& node, Kind kind) {
     for (const std::string& label : node.other_labels) {
         if (heirs.empty()) add(clusters_.with_label(kind, folder_of(node.path), label));
     }
+    // The first release left DSpace's authority key in the label.
+    if (heirs.empty())
+        add(clusters_.with_label(kind, folder_of(node.path), node.label.substr(0, node.label.find("::"))));
     is_settled();
     return heirs;
 }
@@ -135,6 +139,8 @@ void Naming::inherit(const Prior& prior) {
         const auto kind = kind_at(node.path);
         if (!kind) continue;
         std::vector<Id> heirs = heirs_of(node, *kind);
+        if (heirs.empty() && (is_placeholder(node.label, *kind) || vocab::is_url(node.label)))
+            directory_.successors_[std::string{node.path}] = {directory_.arena_.keep(node.path)};
         const bool is_natural = node.path == natural_path(folder_of(node.path), node.label);
         // One of several namesakes has gone, and the others are not it.
         if (!is_natural && heirs.size() > 1 && !node.ids.empty()) continue;

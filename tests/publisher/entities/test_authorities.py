@@ -56,7 +56,8 @@ def test_marc_authority_records(convert, tmp_path):
 
 def test_a_scheme_keeps_a_file_to_its_subjects(convert, tmp_path):
     (tmp_path / "own.ttl").write_text(PREFIXES + '<https://example.org/t/1> skos:prefLabel "Tides" .')
-    books = marc.write(tmp_path / "in.xml", marc.book(1, "650 _0 $a Tides", "110 2_ $a Tides"), marc.book(2, "650 _2 $a Tides"))
+    books = marc.write(tmp_path / "in.xml", marc.book(1, "650 _0 $a Tides", "110 2_ $a Tides"),
+                       marc.book(2, "650 _2 $a Tides"))
     result = convert(books, "--authority", f"lcsh={tmp_path / 'own.ttl'}")
     assert [str(node) for node in result.graph.subjects() if "example.org/t/1" in str(list(result.graph.objects(node)))
             if "/lcsh/" not in node] == []

@@ -7,7 +7,8 @@ from support.publishing import BASE, holding
 
 
 def rows(*names):
-    return [{"id": str(number), "Title": f"Title {number}", "Creator": name.split("=")[0], "Creator_URI": name.partition("=")[2]}
+    return [{"id": str(number), "Title": f"Title {number}", "Creator": name.split("=")[0],
+             "Creator_URI": name.partition("=")[2]}
             for number, name in enumerate(names, 1)]
 
 
@@ -59,7 +60,8 @@ def test_an_iri_that_is_split_lists_its_successors(press):
     press.publish(parted)
     successors = creators(press)
     assert len({old, *successors}) == 3
-    assert sorted(press.graph(f"{old}.ttl").objects(URIRef(BASE + old), DCTERMS.isReplacedBy)) == sorted(URIRef(BASE + path) for path in successors)
+    listed = press.graph(f"{old}.ttl").objects(URIRef(BASE + old), DCTERMS.isReplacedBy)
+    assert sorted(listed) == sorted(URIRef(BASE + path) for path in successors)
     press.publish(parted[:1], "--update")
     press.publish([*parted, {**rows("Wang, Wei")[0], "id": "3"}])
     assert creators(press) == [*successors, old]
@@ -69,7 +71,8 @@ def test_an_iri_that_is_split_lists_its_successors(press):
 def test_a_namesake_does_not_take_the_iri(press):
     press.publish(rows("Wang, Wei=https://orcid.org/0000-0000-0000-0001"))
     first = creators(press)[0]
-    press.publish(rows("Wang, Wei=https://orcid.org/0000-0000-0000-0028", "Wang, Wei=https://orcid.org/0000-0000-0000-0001", "Wang, Wei"))
+    press.publish(rows("Wang, Wei=https://orcid.org/0000-0000-0000-0028",
+                       "Wang, Wei=https://orcid.org/0000-0000-0000-0001", "Wang, Wei"))
     assert creators(press)[1] == first and len(set(creators(press))) == 3
 
 
@@ -94,3 +97,13 @@ def test_another_record_with_no_id_takes_no_iri(press):
     assert press.publish([{**PHOTOGRAPHS[0], "Date": "1960"}], "--update") == (1, 0, 0, 0)
     twins = [{**PHOTOGRAPHS[1], "Date": year} for year in ("1970", "1980")]
     assert press.publish(twins) == (2, 0, 0, 4)
+
+
+def test_an_iri_that_was_made_from_a_placeholder_has_a_tombstone(press):
+    (press.folder / "names.csv").write_text("variant,preferred\nUnknown,Unknown\n")
+    press.publish(rows("Unknown"), "--names", press.folder / "names.csv")
+    [old] = creators(press)
+    for _ in range(2):
+        press.publish(rows("Unknown"))
+    with servers.serve(press.out) as port:
+        assert creators(press) == [] and servers.fetch(port, f"/{old}").status == 410

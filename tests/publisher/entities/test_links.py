@@ -16,11 +16,14 @@ def iri(key):
 def test_numbers_lead_to_our_own_record_else_to_the_resolver(convert, tmp_path):
     result = convert(marc.write(
         tmp_path / "in.xml",
-        marc.book(1, "785 00 $t Later $w (OCoLC)ocm00022", "776 08 $t Print $z 0306406152", "787 0_ $t Other $w (OCoLC)99",
+        marc.book(1, "785 00 $t Later $w (OCoLC)ocm00022", "776 08 $t Print $z 0306406152",
+                  "787 0_ $t Other $w (OCoLC)99",
                   "773 0_ $t Pond notes $x 1111-1119"),
         marc.book(2, "035 __ $a (OCoLC)22"), marc.book(3, "020 __ $a 978-0-306-40615-7"),
-        marc.book(4, "022 __ $a 1111-1119", title="Pond notes"), marc.book(5, "022 __ $a 1111-1119", title="An article")))
-    assert [result.objects(f"dcterms:{name}") for name in ("isReplacedBy", "hasFormat", "isPartOf")] == [[iri(2)], [iri(3)], [iri(4)]]
+        marc.book(4, "022 __ $a 1111-1119", title="Pond notes"),
+        marc.book(5, "022 __ $a 1111-1119", title="An article")))
+    assert [result.objects(f"dcterms:{name}")
+            for name in ("isReplacedBy", "hasFormat", "isPartOf")] == [[iri(2)], [iri(3)], [iri(4)]]
     assert result.values("dcterms:relation", "foaf:page") == ["http://www.worldcat.org/oclc/99"]
     assert result.summary["links"]["relations"] == {"linked": 3, "of": 4}
 
@@ -55,7 +58,8 @@ def union(lodpress, tmp_path):
         (tmp_path / "north.csv").write_text(sheet(north))
         (tmp_path / "south.csv").write_text(sheet(south))
         (tmp_path / "lodpress.toml").write_text("".join(
-            f'[[source]]\npath = "{name}.csv"\nsource-name = "{name.title()} Library"\n' for name in ("north", "south")))
+            f'[[source]]\npath = "{name}.csv"\nsource-name = "{name.title()} Library"\n'
+        for name in ("north", "south")))
         result = lodpress("convert", "--to", "ntriples", "--base", BASE, "--findings", "findings.jsonl", *options,
                           cwd=tmp_path, status=status)
         assert ".csv" not in result.stdout
@@ -66,9 +70,11 @@ def union(lodpress, tmp_path):
 
 def test_one_work_in_two_sources(union):
     graph, findings = union(
-        [{"id": "n1", "Title": "The tides: a study", "DOI": "10.5555/A"}, {"id": "n2", "Title": "Reeds", "DOI": "10.5555/b"},
+        [{"id": "n1", "Title": "The tides: a study", "DOI": "10.5555/A"},
+         {"id": "n2", "Title": "Reeds", "DOI": "10.5555/b"},
          {"id": "n3", "Title": "Ponds", "Creator": "Example, Ann", "Date": "2001"}],
-        [{"id": "s1", "Title": "Tides", "DOI": "https://doi.org/10.5555/a"}, {"id": "s2", "Title": "Moss", "DOI": "10.5555/b"},
+        [{"id": "s1", "Title": "Tides", "DOI": "https://doi.org/10.5555/a"},
+         {"id": "s2", "Title": "Moss", "DOI": "10.5555/b"},
          {"id": "s3", "Title": "Ponds.", "Creator": "Example, A.", "Date": "2001-05"}])
     assert set(graph.subject_objects(OWL.sameAs)) == {(iri("n1"), iri("s1")), (iri("s1"), iri("n1"))}
     assert ("likely-duplicate", "s3") in findings
@@ -83,9 +89,11 @@ SOUTH = [{"id": "1", "Title": "Tides", "Creator": "Sample, Bo", "References": "A
 def test_one_id_in_two_sources(union, policy, status, creators):
     graph, _ = union(NORTH, SOUTH, "--on-duplicate", policy, status=status)
     assert len(list(graph.objects(iri(1), DCTERMS.creator))) == creators
-    assert [len(list(graph.objects(work, term("rdfs:label")))) for work in graph.objects(iri(1), DCTERMS.references)] == [1] * creators
+    assert [len(list(graph.objects(work, term("rdfs:label"))))
+            for work in graph.objects(iri(1), DCTERMS.references)] == [1] * creators
     assert str(graph.value(iri(1), term("lp:yearStart"), any=False)) == "2001"
-    assert str(graph.value(graph.value(iri("1#creators"), term("rdf:_1"), any=False), term("rdfs:label"))) == "Example, Ann"
+    assert str(graph.value(graph.value(iri("1#creators"), term("rdf:_1"), any=False),
+                           term("rdfs:label"))) == "Example, Ann"
 
 
 @pytest.mark.parametrize("policy", ["hold", "first", "merge"])
@@ -110,7 +118,8 @@ def test_a_harvested_record_names_its_repository(convert, tmp_path):
     (tmp_path / "page.xml").write_text("""<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">
         <request verb="ListRecords">https://me:secret@example.org/oai?key=secret</request><ListRecords><record>
         <header><identifier>a</identifier></header><metadata><dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/">
-        <title xmlns="http://purl.org/dc/elements/1.1/">Alpha</title></dc></metadata></record></ListRecords></OAI-PMH>""")
+        <title xmlns="http://purl.org/dc/elements/1.1/">Alpha</title></dc></metadata>
+        </record></ListRecords></OAI-PMH>""")
     result = convert(tmp_path / "page.xml")
     assert result.values("dcterms:source", record="a#record") == ["https://example.org/oai"]
     assert result.values("dcterms:identifier", record="a#record") == ["a"]

@@ -37,7 +37,8 @@ def take_heading(field):
 def test_the_ids_taken_out_of_a_catalog_are_found_again(convert, shared, tmp_path):
     collection = ET.Element(f"{MARC}collection")
     for name in ("covid19", "transportation"):
-        dump = subprocess.run(["yaz-marcdump", "-o", "marcxml", shared / f"records/marc/gpo_{name}_utf8.mrc"], capture_output=True)
+        dump = subprocess.run(["yaz-marcdump", "-o", "marcxml", shared / f"records/marc/gpo_{name}_utf8.mrc"],
+                              capture_output=True)
         collection.extend(ET.fromstring(re.sub(rb"[\x00-\x08\x0b-\x1f]", b"", dump.stdout)))
     truth, authority = [], Graph()
     for record in collection:
@@ -55,11 +56,13 @@ def test_the_ids_taken_out_of_a_catalog_are_found_again(convert, shared, tmp_pat
         if number not in links:
             links[number] = defaultdict(set)
             for node in graph.objects(graph.value(None, DCTERMS.identifier, Literal(number))):
-                ids = {str(each) for link in (SKOS.exactMatch, term("madsrdf:isIdentifiedByAuthority")) for each in graph.objects(node, link)}
+                ids = {str(each) for link in (SKOS.exactMatch, term("madsrdf:isIdentifiedByAuthority"))
+                       for each in graph.objects(node, link)}
                 for name in [*graph.objects(node, RDFS.label), *graph.objects(node, SKOS.altLabel)]:
                     links[number][plain(name)] |= ids
         found = links[number][label]
         rivals = {each for each in found if each.rsplit("/", 1)[0] == uri.rsplit("/", 1)[0]}
         outcomes["right" if uri in found else "wrong" if rivals else "missed"] += 1
     print(outcomes)
-    assert len(truth) > 5000 and outcomes["right"] >= 0.95 * len(truth) and outcomes["wrong"] <= 0.01 * len(truth), outcomes
+    assert len(truth) > 5000
+    assert outcomes["right"] >= 0.95 * len(truth) and outcomes["wrong"] <= 0.01 * len(truth), outcomes

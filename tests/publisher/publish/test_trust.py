@@ -75,7 +75,8 @@ def test_a_ledger_from_a_backup_leaves_no_newer_file_up(press, options):
     assert holding(press.site, "zqnewer") == holding(press.site, "Park 2") == holding(press.site, "years/1887") == []
     assert press.text("records/about.html") == "Mine"
     with servers.serve(press.out) as port:
-        assert [servers.fetch(port, f"/records/p{number}").status for number in (1, 2, 100, 219)] == [303, 410, 410, 410]
+        assert [servers.fetch(port, f"/records/p{number}").status for number in (1, 2, 100, 219)] == [303, 410, 410,
+                                                                                                      410]
 
 
 def test_a_ledger_that_is_cut_short_is_refused(press):

@@ -79,7 +79,8 @@ TEST_CASE("the delimiter is the header's, whatever the cells hold") {
     CHECK(read("Name,Words\nA,b; c; d\nE,f; g; h\n").cells == "Name=A|Words=b; c; d|/Name=E|Words=f; g; h|/");
     CHECK(read("Title,Date\nA,\"1;Title;Date;Title;2\"\n").cells == "Title=A|Date=1;Title;Date;Title;2|/");
     CHECK(read("Title;Date\nA;1,Title,Date,Title,2\n").cells == "Title=A|Date=1,Title,Date,Title,2|/");
-    CHECK(read("Sorted by,Title,Date\nTitle;Date;Title\nA;1;B\n").cells == "Title (column A)=A|Date=1|Title (column C)=B|/");
+    CHECK(read("Sorted by,Title,Date\nTitle;Date;Title\nA;1;B\n").cells ==
+          "Title (column A)=A|Date=1|Title (column C)=B|/");
     CHECK(read("Title\nA; b\nC, d\n").cells == "Title=A; b|/Title=C, d|/");
 }
 

@@ -33,6 +33,15 @@ void write_documents(const Site& site, const std::string& path, const Items& suc
     site.write_page(path, "redirect.html", view);
 }
 
+void plan_tombstone(Site& site, const std::string& path) {
+    site.plan(path, Documents::tombstone, 0, [&site, &path] {
+        View view;
+        view.set("title", "This address named nothing").set("iri", site.iri(path));
+        view.flag("is_gone", true).flag("is_nothing", true);
+        site.stage().write(path + ".gone", site.page(path, "redirect.html", view));
+    });
+}
+
 }  // namespace
 
 Items successors_of(const Site& site, const std::string& path) {
@@ -52,6 +61,10 @@ void plan_redirects(Site& site) {
     for (const catalog::Redirect& redirect : site.catalog.redirects()) {
         if (item_at(site.catalog.nodes(), redirect.path) != nullptr) continue;  // its own page lists them
         const Items successors = successors_of(site, redirect.path);
+        if (successors.empty()) {
+            plan_tombstone(site, redirect.path);
+            continue;
+        }
         std::uint64_t content = hash64("redirect");
         for (const Item* successor : successors) content = catalog::combine(content, successor->hash);
         site.plan(redirect.path, Documents::html_and_rdf, content,
