@@ -53,6 +53,7 @@ export function makeEditor(field, onChange, publication) {
     };
   }
 
+  /** @type {() => void} */
   const complete = () => editor.showHint({ hint: () => completions(editor, publication()), completeSingle: false });
   const editor = CodeMirror((element) => field.after(element), {
     value: field.value,
