@@ -25,6 +25,7 @@
 #include "lodpress/vocab/profile.hpp"
 #include "oai/request.hpp"
 #include "sparql/query_text.hpp"
+#include "translation/translation.hpp"
 
 namespace lodpress::fuzz {
 namespace {
@@ -191,9 +192,14 @@ void read_query(std::string_view bytes) {
             "lines keep their numbers");
     const std::size_t anywhere = bytes.size();
     require(!query.syntax_error(anywhere % 3, anywhere % 97, anywhere % 5).empty(), "a fault has a message");
-    query.refuse_service();
-    query.refuse_doubtful();
-    query.check_prefixes({});
+    try {
+        query.refuse_service();
+        query.refuse_doubtful();
+        query.check_prefixes({});
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the translation must stand on its own
+    }
+    const std::string translated = store::translate(query, {}, {.base = base}).text;
+    require(translated.starts_with("DEFINE input:default-graph-uri"), "a translation names its graphs");
 }
 
 /// All the way from any format, through mapping and checks, to RDF.

@@ -9,6 +9,8 @@
 namespace lodpress::store {
 namespace {
 
+constexpr std::size_t most_iri_bytes = std::size_t{8} << 20U;
+
 bool fits_in_iri(char c) {
     return static_cast<unsigned char>(c) > ' ' && !contains("<>\"{}|^`\\", std::string_view{&c, 1});
 }
@@ -95,6 +97,8 @@ std::string Cursor::iri() {
         std::ranges::remove_copy(take().substr(end_of_prefix), std::back_inserter(text), '\\');
     }
     position = start;
+    iri_bytes += text.size();
+    if (iri_bytes > most_iri_bytes) fail(too_large);
     if (!std::ranges::all_of(text, fits_in_iri)) fail();
     if (is_virtuosos_own(text)) fail("a store's own extensions are not passed on");
     ++position;

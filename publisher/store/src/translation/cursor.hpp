@@ -9,6 +9,8 @@
 
 namespace lodpress::store {
 
+inline constexpr std::string_view too_large = "the query is too large or too deeply nested";
+
 /// An IRI or a literal that a query spells out.
 struct Constant {
     rdf::Kind kind = rdf::Kind::iri;
@@ -50,6 +52,7 @@ public:
     [[noreturn]] void fail(std::string_view message) const;
 
     std::size_t position = 0;
+    std::size_t iri_bytes = 0;  ///< of all IRIs so far, written out
 
 private:
     void read_prologue();

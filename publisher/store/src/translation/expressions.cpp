@@ -155,7 +155,10 @@ Translator::Expression Translator::primary() {
     if (in_.sees(Kind::variable)) {
         const std::size_t position = in_.position;
         const std::string name = variable();
-        if (const auto alias = aliases_.find(name); alias != aliases_.end()) return alias->second;
+        if (const auto alias = aliases_.find(name); alias != aliases_.end()) {
+            spend(8 * alias->second.text.size());
+            return alias->second;
+        }
         uses_.push_back({name, position});
         return {name};
     }

@@ -112,8 +112,12 @@ bool Translator::sees_verb() const {
 
 void Translator::properties(const Node& subject, Patterns& out) {
     for (bool has_more = true; has_more;) {
+        const auto extent = [&] { return 2 * in_.iri_bytes + sizeof(Path) * in_.position; };
+        const std::size_t before_verb = extent();
         const Path verb = in_.sees(Kind::variable) ? Path{.link = variable_or_iri()} : path();
+        const std::size_t pattern_size = extent() - before_verb + 2 * subject.text.size();
         do {
+            spend(pattern_size);
             Node object = node(out);
             out.push_back({subject, verb, std::move(object)});
         } while (in_.accept(","));

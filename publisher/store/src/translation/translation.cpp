@@ -16,7 +16,7 @@ using Kind = Cursor::Kind;
 
 constexpr unsigned deepest_level = 100;
 constexpr std::size_t longest_text = std::size_t{4} << 20U;
-constexpr std::string_view too_large = "the query is too large or too deeply nested";
+constexpr std::size_t most_copied = std::size_t{256} << 20U;
 
 /// For each of the translation's columns, which of Virtuoso's it is.
 std::map<std::string, std::size_t> places_in(const Solutions& rows) {
@@ -141,6 +141,7 @@ Translator::Projection Translator::projection() {
             uses_.push_back({head.columns.back(), position});
             head.text += head.columns.back() + ' ';
         }
+        spend(head.text.size());
         if (std::ranges::count(head.columns, head.columns.back()) > 1)
             in_.fail("?" + name_of(head.columns.back()) + " is selected twice");
     } while (in_.sees("(") || in_.sees(Kind::variable));
@@ -233,6 +234,7 @@ std::string Translator::ordering() {
         const std::string_view direction = in_.sees("desc") ? "DESC" : "ASC";
         if ((in_.accept("asc") || in_.accept("desc")) && !in_.sees("(")) in_.fail();
         const Expression key = primary();
+        spend(text.size());
         if (key.constant) continue;  // a number would be taken for a column's
         if (key.type == Type::number || key.type == Type::boolean) {
             text += fmt::format(" {}({})", direction, key.text);
@@ -312,6 +314,7 @@ void Translator::describe(Translation& translation) {
     }
     std::vector<std::string> choices;
     for (const Node& node : described) {
+        spend(node.kind == Node::Kind::constant ? 0 : 8 * rows.text.size());
         if (node.kind == Node::Kind::constant) {
             choices.push_back(fmt::format("{{ ?s ?p ?o FILTER (?s = {}) }}", node.text));
         } else if (std::ranges::count(rows.columns, node.text) != 0) {
@@ -365,9 +368,16 @@ std::string Translator::fresh_variable() {
 }
 
 // Some parts are written twice or more, so nesting could make the text grow beyond all bounds.
-std::string Translator::checked(std::string text) const {
+std::string Translator::checked(std::string text) {
     if (text.size() > longest_text) in_.fail(too_large);
+    spend(text.size());
     return text;
+}
+
+// No time limit covers this work, so what it copies is counted.
+void Translator::spend(std::size_t bytes) {
+    spent_ += bytes;
+    if (spent_ > most_copied) in_.fail(too_large);
 }
 
 }  // namespace lodpress::store

@@ -70,7 +70,8 @@ private:
     [[nodiscard]] const std::string& name_of(const std::string& variable) const {
         return names_.at(variable);
     }
-    [[nodiscard]] std::string checked(std::string text) const;
+    [[nodiscard]] std::string checked(std::string text);
+    void spend(std::size_t bytes);
 
     // Graph patterns: patterns.cpp
     struct Path {
@@ -149,6 +150,7 @@ private:
     std::map<std::string, std::string> names_;
     std::map<std::string, Node, std::less<>> blank_nodes_;
     Translation::Slice late_slice_;
+    std::size_t spent_ = 0;
     unsigned fresh_count_ = 0;
     unsigned depth_ = 0;
     // Of the SELECT that is being read.
