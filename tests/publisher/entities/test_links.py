@@ -59,7 +59,7 @@ def union(lodpress, tmp_path):
         (tmp_path / "south.csv").write_text(sheet(south))
         (tmp_path / "lodpress.toml").write_text("".join(
             f'[[source]]\npath = "{name}.csv"\nsource-name = "{name.title()} Library"\n'
-        for name in ("north", "south")))
+            for name in ("north", "south")))
         result = lodpress("convert", "--to", "ntriples", "--base", BASE, "--findings", "findings.jsonl", *options,
                           cwd=tmp_path, status=status)
         assert ".csv" not in result.stdout
