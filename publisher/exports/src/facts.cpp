@@ -176,6 +176,10 @@ Fact fact_of(const PublicValue& value) {
         fact.scheme = scheme_code(value);
     } else if (kind != ValueKind::text && kind != ValueKind::prose) {
         read_link(fact);
+        // Simple Dublin Core has a resource's address among its identifiers.
+        static const vocab::Field address{.ct = "ct-identifier:uri", .kind = ValueKind::url};
+        if (value.field->ct == "ct:identifier" && fact.url == fact.text && !fact.url.empty())
+            fact.targets = &vocab::targets_of(address);
         read_code(fact);
     }
     if (!value.parts.empty()) read_parts(fact);

@@ -102,6 +102,8 @@ private:
         const std::string_view label = fact.is(mapping::Use::title) ? "Title" : column_for(fact);
         if (label.empty()) return remarks_.left_out.push_back(fact.field->label);
         if (fact.text.empty()) return;
+        // MARC gives the language both in 008 and in 041.
+        if (label == "Language" && std::ranges::count(cell_of(label, {}, {}), fact.text) != 0) return;
         put_with_details(label, fact.text_in(Standard::csv), fact);
         if (fact.url != fact.text && !fact.url.empty()) put(label, {}, std::string{fact.url});
         std::string numbers{fact.value->designation};

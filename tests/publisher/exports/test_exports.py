@@ -137,6 +137,13 @@ def test_what_a_format_cannot_hold_is_named(export):
     assert "role of a name (1)" in export.messages
 
 
+def test_an_identifier_that_is_a_url_is_the_link(export):
+    rows = [{"id": "1", "Title": "T", "Identifier": "A-7; https://example.org/7"}]
+    assert {"024 8  $a A-7", "856 40 $u https://example.org/7"} <= set(marc_lines(export(rows, "marc")))
+    assert "url = {https://example.org/7}" in export(rows, "bibtex").read_text()
+    assert '<edm:isShownAt rdf:resource="https://example.org/7"/>' in export(rows, "edm").read_text()
+
+
 def test_edm_is_rdf_with_entities_and_an_aggregation(export):
     rights = "http://rightsstatements.org/vocab/NoC-US/1.0/"
     graph = catalogs.parse(export([{**REPORT, "Copyright Info": rights, "Supplier": "Town Library"}], "edm")
