@@ -1,8 +1,8 @@
 #include "lodpress/dataset/internal/convert.hpp"
 
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/hash_table.hpp"
 #include "lodpress/rdf/internal/formatter.hpp"
-#include "run/hash_table.hpp"
 
 namespace lodpress::dataset {
 namespace {

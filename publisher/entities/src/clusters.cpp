@@ -26,6 +26,10 @@ std::uint64_t owner_key(Kind kind, std::string_view text, AuthorityId id) {
     return key;
 }
 
+bool has_no_words(std::string_view text) {
+    return std::ranges::none_of(text, is_letter) && comparison_key(text).empty();
+}
+
 void sort_unique(std::vector<Clusters::Id>& ids) {
     std::ranges::sort(ids);
     ids.erase(std::ranges::unique(ids).begin(), ids.end());
@@ -56,8 +60,7 @@ Clusters::Clusters(const Spellings& spellings, const std::vector<bool>& is_node)
         }
         for (const std::string_view form : forms_of(heading)) {
             // A series' other form is how its volumes word it, and many say only "Report".
-            if (comparison_key(form).empty() || (heading.kind == Kind::collection && form != heading.text))
-                continue;
+            if ((heading.kind == Kind::collection && form != heading.text) || has_no_words(form)) continue;
             if (heading.kind == Kind::agent)
                 keys_.push_back({key_hash(heading.folder, form, Rigour::personal), id});
             if (heading.kind != Kind::agent || (heading.is_body && !heading.is_person))

@@ -2,6 +2,8 @@
 
 #include <unicode/uchar.h>
 #include <algorithm>
+#include <array>
+#include <bitset>
 #include <unordered_map>
 
 #include "lodpress/base/internal/hash.hpp"
@@ -30,18 +32,29 @@ std::string_view plain_letters(char32_t letter) {
     }
 }
 
-bool is_dropped(char32_t c) {
-    return std::u32string_view{U"'[]|’‘ʻʼʹʺ\u200C\u200D\u200E\u200F\u00AD"}.find(c) !=
-           std::u32string_view::npos;
+enum class Role : std::uint8_t { gap, dropped, significant };
+
+constexpr auto ascii_roles = [] {
+    std::array<Role, 0x80> roles{};
+    for (std::size_t c = 0; c < roles.size(); ++c) {
+        if (is_letter(static_cast<char>(c)) || is_digit(static_cast<char>(c))) roles[c] = Role::significant;
+    }
+    for (const char c : std::string_view{"&@#+$%"}) roles[static_cast<std::size_t>(c)] = Role::significant;
+    for (const char c : std::string_view{"'[]|"}) roles[static_cast<std::size_t>(c)] = Role::dropped;
+    return roles;
+}();
+
+Role role_of(char32_t c) {
+    if (std::u32string_view{U"’‘ʻʼʹʺ\u200C\u200D\u00AD"}.find(c) != std::u32string_view::npos)
+        return Role::dropped;
+    constexpr std::uint32_t significant =
+        U_GC_L_MASK | U_GC_N_MASK | U_GC_M_MASK | U_GC_SC_MASK | U_GC_SO_MASK | U_GC_SM_MASK;
+    return (U_GET_GC_MASK(static_cast<UChar32>(c)) & significant) != 0 ? Role::significant : Role::gap;
 }
 
-bool is_significant(char32_t c) {
-    if (c < 0x80) {
-        const char ascii = static_cast<char>(c);
-        return is_letter(ascii) || is_digit(ascii) || contains("&@#+$%", {&ascii, 1});
-    }
-    return (U_GET_GC_MASK(static_cast<UChar32>(c)) &
-            (U_GC_L_MASK | U_GC_N_MASK | U_GC_M_MASK | U_GC_SC_MASK | U_GC_SO_MASK | U_GC_SM_MASK)) != 0;
+char32_t next_letter(std::string_view text, std::size_t& at) {
+    return static_cast<unsigned char>(text[at]) < 0x80 ? static_cast<char32_t>(text[at++])
+                                                       : next_code_point(text, at);
 }
 
 // Beyond Latin and Greek, a mark makes another letter, as in й and が.
@@ -50,8 +63,7 @@ bool loses_accents(char32_t c) {
            (c >= 0xFF00 && c < 0xFF60);
 }
 
-void append_folded(std::string& key, char32_t c, Rigour rigour) {
-    if (c < 0x80) return key.push_back(to_lower(static_cast<char>(c)));
+void append_folded_beyond_ascii(std::string& key, char32_t c, Rigour rigour) {
     c = static_cast<char32_t>(u_foldCase(static_cast<UChar32>(c), U_FOLD_CASE_DEFAULT));
     if (rigour == Rigour::personal || !loses_accents(c)) return append_utf8(key, c);
     std::string letter{plain_letters(c)};
@@ -59,15 +71,30 @@ void append_folded(std::string& key, char32_t c, Rigour rigour) {
     key += to_lower(without_accents(letter));
 }
 
+inline void append_folded(std::string& key, char32_t c, Rigour rigour) {
+    if (c >= 0x80) return append_folded_beyond_ascii(key, c, rigour);
+    key.push_back(to_lower(static_cast<char>(c)));
+}
+
 /// Lower case, without brackets or a final stop.
 std::string placeholder_key(std::string_view text) {
     std::string key;
     for (std::size_t at = 0; at < text.size();) {
-        const char32_t c = next_code_point(text, at);
+        const char32_t c = next_letter(text, at);
         if (c != '[' && c != ']' && c != '(' && c != ')') append_folded(key, c, Rigour::loose);
     }
     key.erase(key.find_last_not_of(" .,;:?") + 1);
     return key;
+}
+
+constexpr std::size_t start_length = 3;
+constexpr std::size_t start_count = std::size_t{1} << (5 * start_length);
+
+std::size_t start_of(std::string_view text) {
+    std::size_t start = 0;
+    for (const char c : text.substr(0, start_length))
+        start = start << 5U | (static_cast<unsigned char>(c) & 0x1FU);
+    return start;
 }
 
 std::uint32_t title_hash(std::string_view title) {
@@ -87,10 +114,10 @@ std::string comparison_key(std::string_view text, Rigour rigour) {
     char gap = 0;
     bool keeps_comma = rigour == Rigour::personal;
     for (std::size_t at = 0; at < text.size();) {
-        const char32_t c = static_cast<unsigned char>(text[at]) < 0x80 ? static_cast<char32_t>(text[at++])
-                                                                       : next_code_point(text, at);
-        if (is_dropped(c)) continue;
-        if (is_significant(c)) {
+        const char32_t c = next_letter(text, at);
+        const Role role = c < ascii_roles.size() ? ascii_roles[c] : role_of(c);
+        if (role == Role::dropped) continue;
+        if (role == Role::significant) {
             if (gap != 0 && !key.empty()) key += gap;
             gap = 0;
             append_folded(key, c, rigour);
@@ -114,9 +141,18 @@ bool is_placeholder(std::string_view text, Kind kind) {
             table.emplace(placeholder_key(row.cells[0]), row.cells[1]);
         return table;
     }();
+    // Nearly every heading is told from a placeholder by its first letters.
+    static const auto starts = [] {
+        std::bitset<start_count> all;
+        for (const auto& [key, its_kind] : kinds) all.set(start_of(key));
+        return all;
+    }();
     if (text.size() > longest) return false;
     if (text.find_first_not_of("-–—?.[]()_*/ ") == std::string_view::npos && comparison_key(text).empty())
         return true;
+    const std::string_view lead = text.substr(0, start_length + 1);
+    const bool is_plain = lead.size() > start_length && std::ranges::all_of(lead, is_letter);
+    if (is_plain && !starts.test(start_of(lead))) return false;
     const auto [first, last] = kinds.equal_range(placeholder_key(text));
     return std::any_of(first, last, [&](const auto& row) {
         return row.second.empty() || (kind == Kind::agent && row.second == "agent") ||

@@ -6,8 +6,8 @@
 namespace lodpress::entities {
 
 const Node* Directory::find(const Heading& heading) const {
-    const auto found = by_heading_.find(heading.hash());
-    return found == by_heading_.end() ? nullptr : found->second;
+    const Noted* found = by_heading_.find(heading.hash());
+    return found == nullptr ? nullptr : found->node;
 }
 
 const Node* Directory::find(Kind kind, std::string_view uri) const {

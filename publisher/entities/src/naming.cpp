@@ -21,12 +21,14 @@ std::string_view folder_of(std::string_view path) {
     return path.substr(0, path.rfind('/') + 1);
 }
 
-/// Whether it ends in punctuation that an export left. The stop after an initial or "Co." is no such.
+/// Whether an export has left punctuation at its end, or taken the stop off an initial.
 bool has_loose_end(std::string_view text) {
     constexpr std::size_t shortest_word = 3;
     if (text.ends_with('.'))
         return text.size() - 2 - text.find_last_of(" .", text.size() - 2) >= shortest_word;
-    return contains(",;:/", text.substr(text.size() - 1));
+    const bool is_bare_initial =
+        text.size() > 1 && is_upper(text.back()) && contains(" .", text.substr(text.size() - 2, 1));
+    return is_bare_initial || contains(",;:/", text.substr(text.size() - 1));
 }
 
 /// The best comes first.
@@ -56,21 +58,18 @@ std::optional<Kind> kind_at(std::string_view path) {
 
 void Naming::gather(const std::unordered_map<Id, std::string_view>& records) {
     all_.resize(spellings_.all.size());
-    texts_.reserve(all_.size());
     for (Id id = 0; id < all_.size(); ++id) {
         if (records.contains(id)) continue;
         const Spelling& spelling = spellings_.all[id];
-        auto& [uses, owner] =
-            texts_
-                .try_emplace(text_hash(spelling.heading.folder, spelling.heading.text), 0, clusters_.root(id))
-                .first->second;
-        uses += spelling.uses;
-        if (owner != clusters_.root(id)) owner.reset();
+        auto [text, is_new] = texts_.insert(text_hash(spelling.heading.folder, spelling.heading.text));
+        text.uses += spelling.uses;
+        const bool is_ours = is_new || text.owner == clusters_.root(id);
+        text.owner = is_ours ? std::optional{clusters_.root(id)} : std::nullopt;
     }
     for (Id id = 0; id < all_.size(); ++id) {
         if (records.contains(id)) continue;
         const Heading& heading = spellings_.all[id].heading;
-        const std::uint64_t uses = texts_.at(text_hash(heading.folder, heading.text)).first;
+        const std::uint64_t uses = texts_.find(text_hash(heading.folder, heading.text))->uses;
         Cluster& cluster = cluster_of(id);
         if (cluster.node == nullptr)
             cluster = {&directory_.nodes_.emplace_back(Node{heading.kind}), id, uses};
@@ -80,7 +79,7 @@ void Naming::gather(const std::unordered_map<Id, std::string_view>& records) {
         node.has_namesakes |= clusters_.has_namesakes(id) && !clusters_.has_id(id);
         node.is_used |= spellings_.all[id].uses > 0;
         node.is_linked |= heading.is_in_thesaurus || contains(heading.ids, "://");
-        directory_.by_heading_.emplace(spellings_.all[id].hash, &node);
+        directory_.by_heading_.insert(spellings_.all[id].hash).first.node = &node;
         for (const std::string_view uri : split(heading.ids, '\n')) {
             if (const auto own = AuthorityId::of(uri); own && !contains(heading.text, "--"))
                 directory_.by_id_.emplace(own->whole + static_cast<std::uint64_t>(heading.kind), &node);
@@ -174,10 +173,10 @@ void Naming::name(Cluster& cluster, bool is_batch) {
     node.label = best.text;
     if (cluster.prior != nullptr) {
         // The label stays while it is in use, so that the records outside this run agree with those in it.
-        const auto in_use = texts_.find(text_hash(folder_of(cluster.prior->path), cluster.prior->label));
+        const Text* in_use = texts_.find(text_hash(folder_of(cluster.prior->path), cluster.prior->label));
         if (is_batch ||
-            (in_use != texts_.end() &&
-             in_use->second.second.value_or(clusters_.root(cluster.best)) == clusters_.root(cluster.best) &&
+            (in_use != nullptr &&
+             in_use->owner.value_or(clusters_.root(cluster.best)) == clusters_.root(cluster.best) &&
              best.standing != Standing::chosen))
             node.label = directory_.arena_.keep(cluster.prior->label);
         node.path = directory_.arena_.keep(cluster.prior->path);
@@ -185,7 +184,7 @@ void Naming::name(Cluster& cluster, bool is_batch) {
         return;
     }
     std::string path = natural_path(best.folder, best.text);
-    const bool is_shared = !texts_.at(text_hash(best.folder, best.text)).second;
+    const bool is_shared = !texts_.find(text_hash(best.folder, best.text))->owner;
     std::string salt{best.text};
     while ((is_shared && !best.ids.empty() && node.has_natural_path) || taken_.contains(path)) {
         node.has_natural_path = false;
@@ -241,6 +240,7 @@ void Naming::run(const std::unordered_map<Id, std::string_view>& records, const 
     for (Cluster& cluster : all_) {
         if (cluster.node != nullptr) name(cluster, prior != nullptr && prior->is_batch);
     }
+    texts_ = {};
     note_successors(records);
 }
 

@@ -33,6 +33,13 @@ private:
         const Prior::Node* prior = nullptr;
     };
 
+    /// A distinct text in a folder.
+    struct Text {
+        std::uint64_t hash = 0;
+        std::uint64_t uses = 0;
+        std::optional<Id> owner;  ///< its cluster, unless it is in several
+    };
+
     Cluster& cluster_of(Id spelling) { return all_[clusters_.root(spelling)]; }
     void gather(const std::unordered_map<Id, std::string_view>& records);
     void add_matches(const Matches& matches);
@@ -46,8 +53,7 @@ private:
     Clusters& clusters_;
     Directory& directory_;
     std::vector<Cluster> all_;  // by root
-    /// For each distinct text in a folder: its uses, and its cluster unless it is in several.
-    std::unordered_map<std::uint64_t, std::pair<std::uint64_t, std::optional<Id>>> texts_;
+    HashTable<Text> texts_;
     std::unordered_map<std::string, std::vector<Id>> by_written_path_;
     std::vector<std::pair<std::string_view, std::vector<Id>>> inheritances_;
     std::unordered_set<std::string_view> taken_;

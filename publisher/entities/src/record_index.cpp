@@ -86,7 +86,7 @@ void RecordIndex::seal(const Prior* prior, bool merges) {
     numbers_.erase(std::ranges::unique(numbers_).begin(), numbers_.end());
     if (has_several_files || (prior != nullptr && prior->is_batch)) pair_works();
     if (has_several_files) pair_look_alikes();
-    likenesses_ = {};
+    likenesses_ = std::vector<Number>{};
 }
 
 // Of the entries with one key, links lead to the first, since the run holds or drops the others.

@@ -3,11 +3,11 @@
 #include <cstdint>
 #include <deque>
 #include <string_view>
-#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
 #include "lodpress/base/internal/arena.hpp"
+#include "lodpress/base/internal/hash_table.hpp"
 #include "lodpress/entities/internal/notes.hpp"
 
 namespace lodpress::entities {
@@ -37,7 +37,12 @@ public:
     Arena arena;
 
 private:
-    std::unordered_map<std::uint64_t, std::uint32_t> positions_;
+    struct Position {
+        std::uint64_t hash = 0;
+        std::uint32_t spelling = 0;
+    };
+
+    HashTable<Position> positions_;
     std::unordered_set<std::uint64_t> seen_aliases_;
     std::deque<std::vector<std::uint64_t>> numbers_;
 };

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <string>
 
-#include "run/hash_table.hpp"
+#include "lodpress/base/internal/hash_table.hpp"
 
 using namespace lodpress::dataset;
 

@@ -95,7 +95,7 @@ fs::path Ledger::open(const fs::path& file, std::string_view standing_manifest) 
         stored_format_ = format_of(*database_, path);
         return stored_format_ == 0 ? "" : setting(manifest_name);
     };
-    const fs::path former = former_of(file);
+    fs::path former = former_of(file);
     if (fs::exists(former) && manifest_of(file) != standing_manifest) {
         try {
             // A disk with no hard links has only the former ledger for an instant.

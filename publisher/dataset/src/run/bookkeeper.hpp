@@ -5,9 +5,9 @@
 #include <unordered_map>
 
 #include "lodpress/base/internal/hash.hpp"
+#include "lodpress/base/internal/hash_table.hpp"
 #include "run/batch.hpp"
 #include "run/column_notes.hpp"
-#include "run/hash_table.hpp"
 
 namespace lodpress::dataset {
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "lodpress/base/internal/arena.hpp"
+#include "lodpress/base/internal/hash_table.hpp"
 #include "lodpress/entities/internal/notes.hpp"
 #include "lodpress/entities/internal/record_index.hpp"
 
@@ -57,11 +58,16 @@ private:
     friend class Survey;
     friend class Naming;
 
+    struct Noted {
+        std::uint64_t hash = 0;
+        const Node* node = nullptr;
+    };
+
     Arena arena_;
     Arena labels_;
     RecordIndex records_;
     std::deque<Node> nodes_;
-    std::unordered_map<std::uint64_t, const Node*> by_heading_;
+    HashTable<Noted> by_heading_;
     std::unordered_map<std::uint64_t, const Node*> by_id_;
     Successors successors_;
     std::vector<Doubt> doubts_;

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace lodpress::dataset {
+namespace lodpress {
 
 /// Remembers 64-bit hashes in little more room than they take: a run sees many millions. `Entry` has
 /// a member `hash`. The table is in segments, so that growing never holds two copies of it all.
@@ -24,13 +24,23 @@ public:
         return {entry, is_new};
     }
 
+    /// Null if there is none.
+    [[nodiscard]] const Entry* find(std::uint64_t hash) const {
+        hash = std::max<std::uint64_t>(hash, 1);
+        const std::vector<Entry>& entries = segments_[hash % segments_.size()].entries;
+        if (entries.empty()) return nullptr;
+        const Entry& entry = place_for(hash, entries);
+        return entry.hash == 0 ? nullptr : &entry;
+    }
+
 private:
     struct Segment {
         std::vector<Entry> entries;
         std::size_t used = 0;
     };
 
-    static Entry& place_for(std::uint64_t hash, std::vector<Entry>& entries) {
+    template <typename Entries>
+    static auto& place_for(std::uint64_t hash, Entries& entries) {
         std::size_t i = ((hash >> 32U) * entries.size()) >> 32U;
         while (entries[i].hash != 0 && entries[i].hash != hash) i = i + 1 == entries.size() ? 0 : i + 1;
         return entries[i];
@@ -47,4 +57,4 @@ private:
     std::array<Segment, 64> segments_;
 };
 
-}  // namespace lodpress::dataset
+}  // namespace lodpress
