@@ -1,20 +1,26 @@
 """Runs clang-tidy on the given files, passing over those that it has already found clean.
 
-A file counts as the same while it, the project headers that it includes, the checks and the tool are.
+A file counts as the same while it, the project headers that it includes, the checks and the tool are. Nearly
+all of clang-tidy's time goes on the standard library's headers, so files of one target are checked together,
+as one file that includes them all.
 """
 import functools
 import hashlib
+import json
 import os
 import re
+import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 TIDY = "clang-tidy-19"
 ROOT = Path(__file__).resolve().parents[1]
 CLEAN = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "lodpress" / "tidy"
-COMMANDS = ROOT / "build" / "tidy"
+BATCH_SIZE = 16
+OURS = r"/(base|rdf|shapes|vocab|publisher|tests|examples)/.*\.[ch]pp$"
 LAYERS = [path.parent for pattern in ("*/src", "publisher/*/src") for path in sorted(ROOT.glob(pattern))]
 
 
@@ -40,32 +46,81 @@ def fingerprint(source: Path, tool: bytes) -> str:
     return hashlib.sha256(b"\0".join([tool, *(file.read_bytes() for file in files)])).hexdigest()
 
 
-def is_clean(source: Path, tool: bytes) -> bool:
-    mark = CLEAN / fingerprint(source, tool)
-    if mark.exists():
-        return True
-    result = subprocess.run([TIDY, "-p", COMMANDS, "--quiet", source], capture_output=True, text=True)
+def flags_by_file() -> dict[Path, tuple[str, ...]]:
+    """Without GCC's precompiled header, which Clang cannot read."""
+    flags = {}
+    for entry in json.loads((ROOT / "build" / "compile_commands.json").read_text()):
+        command = re.sub(r" -include \S*cmake_pch\.hxx| -o \S+ -c .*", "", entry["command"])
+        flags[Path(entry["file"]).resolve()] = tuple(shlex.split(command)[1:])
+    return flags
+
+
+@functools.cache
+def own_names(source: Path) -> set[str]:
+    """What a file declares in its unnamed namespace, and so what another in its batch may not."""
+    inside = "".join(re.findall(r"^namespace \{\n(.*?)^\}  // namespace$", source.read_text(), re.M | re.S))
+    return set(re.findall(r"^(?!using \w+::|namespace |TEST_)\w[^(={;\n]*?(\w+) ?(?:[(={]|: )", inside, re.M))
+
+
+def batches_of(sources: list[Path]) -> list[list[Path]]:
+    batches: list[list[Path]] = []
+    for source in sources:
+        fitting = (batch for batch in batches
+                   if len(batch) < BATCH_SIZE and not any(own_names(source) & own_names(other) for other in batch))
+        batch = next(fitting, None)
+        if batch is None:
+            batches.append([source])
+        else:
+            batch.append(source)
+    return batches
+
+
+def tidy(batch: list[Path], flags: tuple[str, ...], *options: str) -> subprocess.CompletedProcess[str]:
+    config = next(folder / ".clang-tidy" for folder in batch[0].parents if (folder / ".clang-tidy").is_file())
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp", dir=ROOT / "build") as whole:
+        whole.write("".join(f'#include "{source}"  // NOLINT\n' for source in batch))
+        whole.flush()
+        return subprocess.run([TIDY, "--quiet", f"--config-file={config}", "--header-filter=" + OURS, *options,
+                               whole.name, "--", *flags],
+                              capture_output=True, text=True)
+
+
+def misfits(batch: list[Path], flags: tuple[str, ...]) -> list[Path]:
+    """The files that do not compile beside the others. Only parsing them is quick."""
+    output = tidy(batch, flags, "--checks=-*,bugprone-bad-signal-to-kill-thread").stdout
+    errors = [text for text in re.split(r"(?m)^(?=\S+: error: )", output) if "[clang-diagnostic-error]" in text]
+    named = {next((source for source in reversed(batch) if f"{source}:" in error), batch[-1]) for error in errors}
+    return [source for source in batch[1:] if source in named] or batch[len(batch) - len(named):][:len(batch) - 1]
+
+
+def is_clean(batch: list[Path], flags: tuple[str, ...], marks: dict[Path, Path]) -> bool:
+    others: list[Path] = []
+    while len(batch) > 1 and (unfit := misfits(batch, flags)):
+        others += unfit
+        batch = [source for source in batch if source not in unfit]
+    result = tidy(batch, flags)
+    faulty = {Path(name).resolve() for name in re.findall(r"(?m)^(\S+?):\d+:\d+: error: ", result.stdout)}
     if result.returncode != 0:
         print(result.stdout or result.stderr, end="", flush=True)
-        return False
-    mark.touch()
-    return True
-
-
-def write_commands() -> None:
-    """Without GCC's precompiled header, which Clang cannot read, and which would hide a missing include."""
-    commands = (ROOT / "build" / "compile_commands.json").read_text()
-    COMMANDS.mkdir(exist_ok=True)
-    (COMMANDS / "compile_commands.json").write_text(re.sub(r" -include \S*cmake_pch\.hxx", "", commands))
+    if result.returncode == 0 or (faulty and faulty <= set(batch)):
+        for source in set(batch) - faulty:
+            marks[source].touch()
+    return (not others or is_clean(others, flags, marks)) and result.returncode == 0
 
 
 def main() -> int:
-    write_commands()
     CLEAN.mkdir(parents=True, exist_ok=True)
     tool = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
+    marks = {source: CLEAN / fingerprint(source, tool) for source in (Path(name).resolve() for name in sys.argv[1:])}
+    flags = flags_by_file()
+    targets: dict[tuple[str, ...], list[Path]] = {}
+    for source, mark in marks.items():
+        if not mark.exists():
+            targets.setdefault(flags[source], []).append(source)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        verdicts = list(pool.map(lambda name: is_clean(Path(name).resolve(), tool), sys.argv[1:]))
-    return 0 if all(verdicts) else 1
+        verdicts = [pool.submit(is_clean, batch, target, marks)
+                    for target, sources in targets.items() for batch in batches_of(sources)]
+    return 0 if all(verdict.result() for verdict in verdicts) else 1
 
 
 if __name__ == "__main__":
