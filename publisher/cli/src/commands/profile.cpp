@@ -21,7 +21,7 @@ std::string list_of_profiles() {
     std::string out;
     for (const std::string& name : Profile::builtin_names()) {
         const Profile profile = Profile::builtin(name);
-        out += fmt::format("{:<6}{}, {}\n", name, profile.title(),
+        out += fmt::format("{:<10}{}, {}\n", name, profile.title(),
                            counted(profile.definition().fields.size(), "field"));
     }
     return out;
