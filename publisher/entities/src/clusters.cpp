@@ -58,17 +58,22 @@ Clusters::Clusters(const Spellings& spellings, const std::vector<bool>& is_node)
             if (is_first) ids_[root(id)].push_back(*authority_id);
             join(owner->second, id);
         }
-        for (const std::string_view form : forms_of(heading)) {
-            // A series' other form is how its volumes word it, and many say only "Report".
-            if ((heading.kind == Kind::collection && form != heading.text) || has_no_words(form)) continue;
-            if (heading.kind == Kind::agent)
-                keys_.push_back({key_hash(heading.folder, form, Rigour::personal), id});
-            if (heading.kind != Kind::agent || (heading.is_body && !heading.is_person))
-                keys_.push_back({key_hash(heading.folder, form, Rigour::loose), id});
-        }
+        add_keys(id);
     }
     std::ranges::sort(keys_);
     for_each_run(keys_, &Key::hash, [&](std::span<const Key> group) { join_unless_in_conflict(group); });
+}
+
+void Clusters::add_keys(Id id) {
+    const Heading& heading = spellings_.all[id].heading;
+    for (const std::string_view form : forms_of(heading)) {
+        // A series' other form is how its volumes word it, and many say only "Report".
+        if ((heading.kind == Kind::collection && form != heading.text) || has_no_words(form)) continue;
+        if (heading.kind == Kind::agent)
+            keys_.push_back({key_hash(heading.folder, form, Rigour::personal), id});
+        if (heading.kind != Kind::agent || (heading.is_body && !heading.is_person))
+            keys_.push_back({key_hash(heading.folder, form, Rigour::loose), id});
+    }
 }
 
 Clusters::Id Clusters::root(Id spelling) {

@@ -38,6 +38,7 @@ private:
         friend auto operator<=>(const Key&, const Key&) = default;
     };
 
+    void add_keys(Id id);
     void join(Id one, Id other);
     void join_unless_in_conflict(std::span<const Key> group);
     bool are_in_conflict(std::span<const Id> roots);

@@ -39,8 +39,8 @@ constexpr auto ascii_roles = [] {
     for (std::size_t c = 0; c < roles.size(); ++c) {
         if (is_letter(static_cast<char>(c)) || is_digit(static_cast<char>(c))) roles[c] = Role::significant;
     }
-    for (const char c : std::string_view{"&@#+$%"}) roles[static_cast<std::size_t>(c)] = Role::significant;
-    for (const char c : std::string_view{"'[]|"}) roles[static_cast<std::size_t>(c)] = Role::dropped;
+    for (const char c : std::string_view{"&@#+$%"}) roles[static_cast<unsigned char>(c)] = Role::significant;
+    for (const char c : std::string_view{"'[]|"}) roles[static_cast<unsigned char>(c)] = Role::dropped;
     return roles;
 }();
 

@@ -29,6 +29,16 @@ void reset(Outcome& outcome) {
     outcome.prepared_hashes.clear();
 }
 
+void place_findings(const Entry& entry, mapping::Draft& draft) {
+    for (auto* findings : {&draft.findings, &draft.notices}) {
+        for (Finding& finding : *findings) {
+            if (finding.file.empty()) finding.file = entry.record.file;
+            if (finding.line == 0) finding.line = entry.record.line;
+            if (entry.is_counted && !entry.is_nameless) finding.record = draft.id;
+        }
+    }
+}
+
 Finding instructions_notice() {
     return {.rule = "instructions",
             .message =
@@ -139,13 +149,7 @@ void Worker::process(Entry& entry, std::size_t file_number, mapping::Draft& draf
                       [](const Finding& notice) { return notice.rule == mapping::withheld_rule; });
     if (!entry.is_counted) draft.notices.assign(is_ours && !draft.is_skipped ? 1 : 0, instructions_notice());
 
-    for (auto* findings : {&draft.findings, &draft.notices}) {
-        for (Finding& finding : *findings) {
-            if (finding.file.empty()) finding.file = entry.record.file;
-            if (finding.line == 0) finding.line = entry.record.line;
-            if (entry.is_counted && !entry.is_nameless) finding.record = draft.id;
-        }
-    }
+    place_findings(entry, draft);
     entry.content_hash = draft.content_hash;
     entry.id_source = draft.id_source;
     entry.counts = draft.counts;
