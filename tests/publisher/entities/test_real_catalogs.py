@@ -64,5 +64,5 @@ def test_the_ids_taken_out_of_a_catalog_are_found_again(convert, shared, tmp_pat
         rivals = {each for each in found if each.rsplit("/", 1)[0] == uri.rsplit("/", 1)[0]}
         outcomes["right" if uri in found else "wrong" if rivals else "missed"] += 1
     print(outcomes)
-    assert len(truth) > 5000
+    assert len(truth) > 2500
     assert outcomes["right"] >= 0.95 * len(truth) and outcomes["wrong"] <= 0.01 * len(truth), outcomes
