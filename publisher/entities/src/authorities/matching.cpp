@@ -136,14 +136,16 @@ public:
     void read(const AuthorityFile& file, const fs::path& cache) {
         const std::string scheme = file.scheme.empty() ? "" : vocab::scheme_folder(file.scheme);
         const Candidates candidates{Digest{file.path, cache}, wanted_};
-        std::map<Id, Offers> offers;
+        // The entries of two well-known authorities are no rivals: a body may be in both LCNAF and FAST.
+        std::map<std::pair<Id, std::string_view>, Offers> offers;
         for (const Hit& hit : candidates.hits) {
             const Candidate& candidate = candidates.by_subject.at(hit.subject);
             const auto [first, last] = wanted_.equal_range(hit.key);
             for (auto each = first; each != last; ++each) {
                 const Fit fit = fit_of(spellings_.all[each->second].heading, hit, candidate, scheme);
                 if (fit == Fit::none) continue;
-                Offer& offer = offers[clusters_.root(each->second)][bare_uri(candidate.uri)];
+                Offer& offer =
+                    offers[{clusters_.root(each->second), scheme_of(candidate)}][bare_uri(candidate.uri)];
                 if (std::tie(fit, offer.spelling) > std::tie(offer.fit, each->second))
                     offer = {fit, &candidate, each->second};
             }
