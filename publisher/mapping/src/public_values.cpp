@@ -52,6 +52,23 @@ void apply_names(const Draft::Work& work, PublicValue& value) {
     if (value.authority.empty()) value.authority = choice->authority;
 }
 
+void add_other_paths(const Draft::Work& work, const Item& item, PublicValue& value) {
+    for (const PublicPart& part : item.parts) add_once(value.other_paths, part.path);
+    for (const auto& [position, path] : work.fixed.sources) {
+        const records::Value& made = work.record->values[position];
+        if (&made == item.source || std::ranges::count(value.other_paths, made.path) != 0)
+            add_once(value.other_paths, path);
+    }
+}
+
+void take_type_off(const Item& item, PublicValue& value) {
+    if (item.binding->heading.has_typed_values && is_named(item)) {
+        const TypedValue typed = typed_value(item);
+        value.text = typed.text;
+        if (!typed.relator.empty()) value.roles = typed.relator;
+    }
+}
+
 bool mark_first(std::vector<PublicValue>& values, Use use, bool (*fits)(const vocab::Field&)) {
     const auto found = std::ranges::find_if(values, [&](const PublicValue& value) {
         return value.use == Use::other && !value.text.empty() && fits(*value.field);
@@ -106,22 +123,13 @@ std::vector<PublicValue> Draft::public_values() const {
         value.numbers = clean(source.numbers);
         value.designation = clean(source.designation);
         value.geometry = source.geometry;
-        if (item.binding->heading.has_typed_values && is_named(item)) {
-            const TypedValue typed = typed_value(item);
-            value.text = typed.text;
-            if (!typed.relator.empty()) value.roles = typed.relator;
-        }
+        take_type_off(item, value);
         if (value.origin <= work.dates.size()) value.date = work.dates[value.origin - 1];
         value.nonfiling = item.position == 0 && source.nonfiling < item.text.size() ? source.nonfiling : 0;
         apply_names(work, value);
         if (value.origin == work.main_date) value.use = Use::main_date;
         if (is_coordinate(item) || item.slot->kind == ValueKind::place) value.other_paths = coordinate_paths;
-        for (const PublicPart& part : item.parts) add_once(value.other_paths, part.path);
-        for (const auto& [position, path] : work.fixed.sources) {
-            const records::Value& made = work.record->values[position];
-            if (&made == &source || std::ranges::count(value.other_paths, made.path) != 0)
-                add_once(value.other_paths, path);
-        }
+        add_other_paths(work, item, value);
     }
     mark_titles(values);
     return values;
