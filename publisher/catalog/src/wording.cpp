@@ -69,7 +69,7 @@ Words day_in_words(std::string_view date) {
 
 Words qualified_in_words(std::string_view date) {
     if (date.empty() || !contains("~?%", date.substr(date.size() - 1))) return day_in_words(date);
-    const Words words = day_in_words(date.substr(0, date.size() - 1));
+    Words words = day_in_words(date.substr(0, date.size() - 1));
     if (!words) return words;
     return fmt::format("{}{}{}", date.back() == '?' ? "" : "about ", *words, date.back() == '~' ? "" : "?");
 }
