@@ -80,11 +80,14 @@ public:
     }
 
 private:
+    void note_flag(const Value& value, const Binding& binding) {
+        if (binding.guard == nullptr && binding.flags.empty()) return;
+        const std::string_view flag = cleaned(value.text, work_.arena, Markup::kept).text;
+        if (!flag.empty()) work_.flagged.push_back({&binding, &value, flag});
+    }
+
     void add(const Value& value, const Binding& binding) {
-        if (binding.guard != nullptr || !binding.flags.empty()) {
-            const std::string_view flag = cleaned(value.text, work_.arena, Markup::kept).text;
-            if (!flag.empty()) work_.flagged.push_back({&binding, &value, flag});
-        }
+        note_flag(value, binding);
         const auto [text, damage] = cleaned(value.text, work_.arena, markup_for(binding));
         if (text.empty()) return;
         const bool is_technical =

@@ -56,6 +56,26 @@ std::optional<Heading> full_heading(const HeaderIndex& index, std::string_view p
                                                                   : usual_heading(index, path, is_cell);
 }
 
+std::uint64_t hash_of_name(const Slot* slot, std::string_view path) {
+    return hash64(match_key(slot != nullptr ? std::string_view{slot->field->label} : path));
+}
+
+// For `--column NAME=ignore`.
+void leave_out(Binding& binding, const std::optional<Heading>& usual) {
+    binding.flags.clear();
+    binding.is_only_ignored = !binding.is_private() && (!usual || !usual->field->is_private);
+    binding.is_hidden = !binding.is_chosen && !binding.is_id_column;
+}
+
+template <typename Test>
+std::vector<std::uint32_t> fix_columns_where(const Fixer* fixer, const Test& is_meant) {
+    std::vector<std::uint32_t> ids;
+    for (std::uint32_t id = 0; fixer != nullptr && id < fixer->columns().size(); ++id) {
+        if (is_meant(fixer->columns()[id])) ids.push_back(id);
+    }
+    return ids;
+}
+
 bool needs_facts(const Slot& slot) {
     using enum vocab::ValueKind;
     return slot.is_keywords || slot.kind == date || slot.kind == period || slot.kind == record_date;
@@ -221,20 +241,13 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
         if (usual) binding.slot = &slot_of(*(binding.heading = *usual).field);
         if (narrow) binding.narrow_slot = &slot_of(*narrow->field);
     }
-    const auto hash_for = [&](const Slot* slot) {
-        return hash64(match_key(slot != nullptr ? slot->field->label : path));
-    };
-    binding.name_hash = hash_for(binding.slot);
-    binding.narrow_hash = hash_for(binding.narrow_slot);
+    binding.name_hash = hash_of_name(binding.slot, path);
+    binding.narrow_hash = hash_of_name(binding.narrow_slot, path);
 
     apply_separators(path, spelling, binding);
     apply_dialects(path, narrow, binding);
     if (is_cell) apply_system_columns(path, binding);
-    if (is_left_out) {
-        binding.flags.clear();
-        binding.is_only_ignored = !binding.is_private() && !(usual && usual->field->is_private);
-        binding.is_hidden = !binding.is_chosen && !binding.is_id_column;
-    }
+    if (is_left_out) leave_out(binding, usual);
     for (const std::string& quoted : is_cell ? std::vector<std::string>{} : paths_quoted_in(path))
         binding.is_hidden = binding.is_hidden || bind(quoted, false, quoted).is_private();
     for (std::size_t i = 1; i < chosen.size(); ++i) {
@@ -243,12 +256,10 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
         apply_separators(path, spelling, other);
         binding.others.push_back(std::move(other));
     }
-    for (std::uint32_t id = 0; fixer && id < fixer->columns().size(); ++id) {
-        const std::string& name = fixer->columns()[id];
-        if (is_cell ? is_named(name, path, spelling)
-                    : fix_names_path(name, unrefined(path, is_cell), spelling, profile))
-            binding.fix_columns.push_back(id);
-    }
+    binding.fix_columns = fix_columns_where(fixer.get(), [&](const std::string& name) {
+        return is_cell ? is_named(name, path, spelling)
+                       : fix_names_path(name, unrefined(path, is_cell), spelling, profile);
+    });
     return binding;
 }
 

@@ -127,10 +127,11 @@ def test_a_withdrawn_record_leaves_a_tombstone_and_comes_back(press):
     press.publish([record(1), lone], search=True)
     assert any(name.startswith("search/") for name in holding(press.site, "zqlone"))
     assert press.publish([record(1)], day=1, search=True) == (0, 0, 1, 1)
-    assert holding(press.out, "zqlone") == []
+    assert sorted(holding(press.out, "zqlone")) == ["report/changes.csv", "report/index.html"]
     assert [path.name for path in press.site.glob("records/9.*")] == ["9.gone"]
     assert "2023-11-15" in press.text("records/9.gone")
     assert press.publish([record(1)], day=2) == (0, 0, 1, 0)
+    assert holding(press.out, "zqlone") == []
 
     assert press.publish([record(1), lone], day=3) == (1, 0, 1, 0)
     assert sorted(path.name for path in press.site.glob("records/9.*")) == ["9.html", "9.jsonld", "9.ttl"]

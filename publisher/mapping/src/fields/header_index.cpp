@@ -74,6 +74,17 @@ std::string take_number(std::string_view header, unsigned& number) {
     return std::string{header.substr(0, start)}.append(header.substr(end));
 }
 
+// To fnmatch, brackets would be a class of characters.
+std::string as_wildcard(std::string source) {
+    for (std::size_t i = 0; (i = source.find('[', i)) != std::string::npos; i += 3)
+        source.replace(i, 1, "[[]");
+    return source;
+}
+
+bool is_later(const Field& field) {
+    return field.rules.is_later;
+}
+
 bool matches_wildcard(const std::string& pattern, const std::string& path) {
     return fnmatch(pattern.c_str(), path.c_str(), FNM_NOESCAPE) == 0;
 }
@@ -99,15 +110,12 @@ HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> he
     auto fields =
         profile_.definition().fields | std::views::filter([](const Field& f) { return !f.rules.is_later; });
     for (const Field& field : fields) {
-        for (std::string source : field.sources) {
+        for (const std::string& source : field.sources) {
             if (source.find_first_of("*?") == std::string::npos) {
                 by_source_.emplace(source, Heading{&field});
                 continue;
             }
-            // To fnmatch, brackets would be a class of characters.
-            for (std::size_t i = 0; (i = source.find('[', i)) != std::string::npos; i += 3)
-                source.replace(i, 1, "[[]");
-            by_wildcard_.emplace_back(source, Heading{&field});
+            by_wildcard_.emplace_back(as_wildcard(source), Heading{&field});
         }
         add_name(field.label, {&field});
     }
@@ -126,8 +134,7 @@ HeaderIndex::HeaderIndex(vocab::Profile profile, std::span<const std::string> he
         }
     }
     if (reading == Reading::narrow) return;
-    for (const Field& field : profile_.definition().fields) {
-        if (!field.rules.is_later) continue;
+    for (const Field& field : profile_.definition().fields | std::views::filter(is_later)) {
         add_name(field.label, {&field});
         add_aliases(field, headers);
         add_terms(field);

@@ -189,14 +189,15 @@ private:
         cut_for_lookup(text, work_.binding_of(values_[position]));
         if (work_.pieces.size() < 2) return;
         std::string changed;
-        const char* done = text.data();
+        std::size_t done = 0;
         for (const std::string_view piece : work_.pieces) {
             const auto found = lookup.find(piece);
             if (found == lookup.end()) continue;
-            changed.append(done, piece.data()).append(found->second);
-            done = piece.data() + piece.size();
+            const auto start = static_cast<std::size_t>(piece.data() - text.data());
+            changed.append(text.substr(done, start - done)).append(found->second);
+            done = start + piece.size();
         }
-        if (done != text.data()) set(position, text, changed.append(done, text.data() + text.size()));
+        if (done != 0) set(position, text, changed.append(text.substr(done)));
     }
 
     void divide(Position position, std::string_view text) {
@@ -264,11 +265,15 @@ private:
             if (step_->is_of_dialect) values_[*target].weight = 0;
         }
         set(*target, text_at(*target), made);
+        credit_used(*target);
+    }
+
+    void credit_used(Position target) {
         for (const Position source : used_) {
-            if (source == *target) continue;
-            credit(*target, source);
+            if (source == target) continue;
+            credit(target, source);
             if (!step_->is_of_dialect) continue;
-            values_[*target].weight += values_[source].weight;
+            values_[target].weight += values_[source].weight;
             values_[source].text = {};
         }
     }

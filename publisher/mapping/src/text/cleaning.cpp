@@ -75,7 +75,6 @@ CleanText with_plain_characters(std::string_view text, Arena& arena) {
         }
         append_utf8(plain, c);
     }
-    if (damage == Damage::none && is_encoded_twice(text)) damage = Damage::encoded_twice;
     return {arena.keep(to_nfc(trim(plain))), damage};
 }
 
@@ -83,7 +82,10 @@ CleanText with_plain_characters(std::string_view text, Arena& arena) {
 
 CleanText cleaned(std::string_view text, Arena& arena, Markup markup) {
     if (markup != Markup::kept && may_have_markup(text)) text = arena.keep(without_markup(text, markup));
-    return is_printable_ascii(text) ? CleanText{trim(text)} : with_plain_characters(text, arena);
+    if (is_printable_ascii(text)) return {trim(text)};
+    CleanText clean = with_plain_characters(text, arena);
+    if (clean.damage == Damage::none && is_encoded_twice(text)) clean.damage = Damage::encoded_twice;
+    return clean;
 }
 
 std::string_view on_one_line(std::string_view text, Arena& arena) {

@@ -42,7 +42,8 @@ std::optional<char32_t> code_point_of(std::string_view name) {
     if (const auto found = named.find(name); found != named.end()) digits = found->second;
     std::uint32_t c = 0;
     const char* end = digits.data() + digits.size();
-    const auto read = std::from_chars(digits.data(), end, c, is_number && !is_hex ? 10 : 16);
+    const auto read =
+        std::from_chars(digits.data(), digits.data() + digits.size(), c, is_number && !is_hex ? 10 : 16);
     if (read.ec != std::errc{} || read.ptr != end || c == 0 || c > 0x10FFFF || (c >= 0xD800 && c < 0xE000))
         return std::nullopt;
     return c < 0x100 ? from_windows_1252(static_cast<unsigned char>(c)) : c;

@@ -56,6 +56,12 @@ bool has_plain_year(const BibEntry& entry) {
     return year != nullptr && from_tex(year->tex).size() == 4 && is_digits(from_tex(year->tex));
 }
 
+void add_names(Record& record, const BibEntry::Field& field) {
+    for (const std::string& name : split_outside_braces(field.tex, " and ")) {
+        if (trim(name) != "others") add_value(record, "bibtex", field.name, name_from(name), field.line);
+    }
+}
+
 void add_field(Record& record, const BibEntry& entry, const BibEntry::Field& field) {
     const auto add = [&](std::string_view text) {
         add_value(record, "bibtex", field.name, text, field.line);
@@ -65,9 +71,7 @@ void add_field(Record& record, const BibEntry& entry, const BibEntry::Field& fie
                           ? month_number(entry.find("month"))
                           : 0;
     if (label == "Creator" || label == "Editor" || label == "Translator" || label == "Illustrator") {
-        for (const std::string& name : split_outside_braces(field.tex, " and ")) {
-            if (trim(name) != "others") add(name_from(name));
-        }
+        add_names(record, field);
     } else if (label == "Keywords") {
         for (const std::string& word : split_outside_braces(field.tex, contains(field.tex, ";") ? ";" : ","))
             add(from_tex(word));

@@ -86,15 +86,19 @@ private:
         return until(" \t\r\n{}(),=#\"@");
     }
 
+    void skip_group() {
+        for (std::size_t depth = 1; depth > 0 && at_ < text_.size(); ++at_) {
+            if (text_[at_] == '{') ++depth;
+            if (text_[at_] == '}') --depth;
+        }
+    }
+
     // Returns whether it is a record.
     bool read_body(BibEntry& entry) {
         if (at_ == text_.size()) throw Error{"the file ends within it"};
         const char close = text_[at_++] == '{' ? '}' : ')';
         if (entry.type == "comment" || entry.type == "preamble") {
-            for (std::size_t depth = 1; close == '}' && depth > 0 && at_ < text_.size(); ++at_) {
-                if (text_[at_] == '{') ++depth;
-                if (text_[at_] == '}') --depth;
-            }
+            if (close == '}') skip_group();
             return false;
         }
         if (entry.type != "string") entry.key = trim(until(close == '}' ? ",}\n" : ",)\n"));

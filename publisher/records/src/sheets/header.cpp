@@ -81,7 +81,7 @@ bool is_totals(const Row& row, std::span<const std::string> headers) {
         const bool is_dated = std::ranges::any_of(
             std::initializer_list<std::string_view>{"dat", "year", "jahr", "jaar", "ann", "ano", "fecha"},
             [&](std::string_view word) { return contains(header, word); });
-        return is_amount(cell.text) && !(is_dated && year >= 1000 && year <= 2100);
+        return is_amount(cell.text) && (!is_dated || year < 1000 || year > 2100);
     };
     return std::ranges::all_of(std::span{row.cells}.subspan(1), is_sum);
 }
