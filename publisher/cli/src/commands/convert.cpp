@@ -52,7 +52,7 @@ void say_left_out(const dataset::Account& account) {
 /// The folder of a publication, if that is the input.
 std::optional<fs::path> publication_in(const Arguments& arguments) {
     for (const Arguments& source : arguments.sources) {
-        const fs::path folder = source.required("path");
+        fs::path folder = source.required("path");
         std::error_code ignored;
         if (!fs::exists(folder / "site" / catalog::manifest_name, ignored)) continue;
         if (arguments.sources.size() == 1) return folder;

@@ -39,8 +39,10 @@ bool replace_words(const Texts& texts, const Edit& edit) {
     while (start > 0 && is_word_byte(before[start - 1])) --start;
     before.remove_prefix(start);
     after.remove_prefix(start);
-    auto end = static_cast<std::size_t>(
-        std::mismatch(before.rbegin(), before.rend(), after.rbegin(), after.rend()).first - before.rbegin());
+    std::size_t end = 0;
+    while (end < std::min(before.size(), after.size()) &&
+           before[before.size() - end - 1] == after[after.size() - end - 1])
+        ++end;
     while (end > 0 && is_word_byte(before[before.size() - end])) --end;
     before.remove_suffix(end);
     after.remove_suffix(end);

@@ -14,7 +14,7 @@ using mapping::Use;
 using records::MarcField;
 using records::MarcSubfield;
 
-MarcField field_at(std::string_view place, std::string text) {
+MarcField field_at(std::string_view place, const std::string& text) {
     const auto indicator = [&](std::size_t at) { return place[at] == '#' ? ' ' : place[at]; };
     MarcField field{std::string{place.substr(0, 3)}, indicator(4), indicator(5)};
     for (std::string_view rest = place.substr(7); !rest.empty();) {
@@ -178,7 +178,7 @@ private:
         if (title != fields_.end() &&
             (code == 'p' || std::ranges::count(title->subfields, code, &MarcSubfield::code) == 0))
             return title->subfields.push_back(std::move(field.subfields.front()));
-        push(field_at(code == 'c' ? "500 ## $a" : "246 3# $a", std::move(field.subfields.front().text)));
+        push(field_at(code == 'c' ? "500 ## $a" : "246 3# $a", field.subfields.front().text));
     }
 
     void merge(MarcField field) {
