@@ -52,8 +52,8 @@ bool is_aleph_line(std::string_view line) {
 std::string mnemonic(std::string_view name) {
     const auto byte = [](std::string_view hex) {
         unsigned value = 0;
-        const bool is_byte =
-            hex.size() == 2 && std::from_chars(hex.data(), hex.data() + 2, value, 16).ptr == hex.data() + 2;
+        const auto read = std::from_chars(hex.data(), hex.data() + hex.size(), value, 16);
+        const bool is_byte = hex.size() == 2 && read.ptr == hex.data() + hex.size();
         return is_byte && (value >= 0x80 || value == 0x1B || contains("24 5C 7B 7D", hex))
                    ? std::string(1, static_cast<char>(value))
                    : "";

@@ -34,7 +34,7 @@ void read_dim(Node& element, NodeValues& values);
 void read_xoai(Node& element, NodeValues& values);
 void read_dspace_item(Node& element, NodeValues& values);
 void read_ct(Node& element, NodeValues& values);
-void read_datacite(Node& element, NodeValues& values);
+void read_datacite(Node& element, NodeValues& nodes);
 void read_mods(Node& element, NodeValues& values);
 void read_marcxml(Node& element, NodeValues& values);
 /// One record for each object that the `rdf:RDF` describes.

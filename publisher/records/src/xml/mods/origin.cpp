@@ -70,7 +70,7 @@ std::string take_range(Node& date, Node* next, Values& values) {
 }
 
 std::string path_of_date(const Node& parent, const Node& date, bool is_display) {
-    const std::string path = parent.name + "/" + date.name;
+    std::string path = parent.name + "/" + date.name;
     if (parent.name != "originInfo") return path;
     if (is_display) return path + "/display";
     if (!other_calendar(date).empty()) return path + "#calendar";
