@@ -129,7 +129,7 @@ def test_every_iri_that_is_minted_answers(site):
         graph.parse(site.files / name)
     base = HOST + site.path
     names = {str(term).split("#")[0].removeprefix(base) for triple in graph for term in triple
-             if isinstance(term, rdflib.URIRef) and term.startswith(base)} - {"sparql"}
+             if isinstance(term, rdflib.URIRef) and term.startswith(base)} - {"sparql", "oai"}
     assert len(names) > 50
     for name in names:
         for accept in ("text/html", "text/turtle"):

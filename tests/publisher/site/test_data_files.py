@@ -34,7 +34,7 @@ def assert_every_iri_has_documents(press):
     minted = {str(term).removeprefix(BASE).partition("#")[0] for triple in graph for term in triple
               if isinstance(term, URIRef) and term.startswith(BASE)}
     assert minted
-    for path in minted - {""}:
+    for path in minted - {"", "sparql", "oai"}:  # the two services are no files
         stem = path + "index" if path.endswith("/") else path
         extensions = [".html", ".ttl", ".jsonld"] + [".rdf"] * path.startswith("terms/")
         if (press.site / path).is_file():

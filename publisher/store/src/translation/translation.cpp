@@ -185,24 +185,24 @@ std::string Translator::grouping(Variables& keys) {
     if (in_.accept("group")) {
         in_.expect("by");
         text = " GROUP BY";
-        do {
-            const bool is_bracketed = in_.accept("(");
-            const Expression key = is_bracketed ? expression() : primary();
-            const bool is_named = is_bracketed && in_.accept("as");
-            const std::string name = is_named ? variable() : key.text;
-            if (is_bracketed) in_.expect(")");
-            if (names_.contains(name)) keys.insert(name);
-            if (is_named) {
-                text += fmt::format(" ({} AS {})", as_value(key), name);
-            } else {
-                text += names_.contains(name) ? ' ' + name : " (" + key.text + ')';
-            }
-        } while (sees_condition());
+        text += grouping_key(keys);
+        while (sees_condition()) text += grouping_key(keys);
     }
     if (!in_.accept("having")) return text;
     std::vector<std::string> conditions{constraint().text};
     while (sees_condition()) conditions.push_back(constraint().text);
     return text + " HAVING (" + join(conditions, " && ") + ')';
+}
+
+std::string Translator::grouping_key(Variables& keys) {
+    const bool is_bracketed = in_.accept("(");
+    const Expression key = is_bracketed ? expression() : primary();
+    const bool is_named = is_bracketed && in_.accept("as");
+    const std::string name = is_named ? variable() : key.text;
+    if (is_bracketed) in_.expect(")");
+    if (!names_.contains(name)) return " (" + key.text + ')';
+    keys.insert(name);
+    return is_named ? fmt::format(" ({} AS {})", as_value(key), name) : ' ' + name;
 }
 
 void Translator::check_grouping(const Projection& head, const Variables& keys) {

@@ -58,6 +58,7 @@ private:
     /// From WHERE to the end.
     Select solutions(const Projection& head, const std::string& modifier = {});
     std::string grouping(Variables& keys);
+    std::string grouping_key(Variables& keys);
     void check_grouping(const Projection& head, const Variables& keys);
     std::string ordering();
     std::string slice(bool is_ordered);
