@@ -82,7 +82,7 @@ def test_a_record_shows_each_value_once_with_names_in_order(catalog):
     assert [body.count(value) for value in ("Zeller", "EX-04-17", "What survey", "Winter series")] == [1] * 4
     rows = Page(text).rows
     assert rows["Report Number"] == ["EX-04-17"] and rows["Language"] == ["English"]
-    assert rows["References"] == ["Bridge survey 2"] and rows["Relation"] == ["Record absent"]
+    assert rows["References"] == ["Bridge survey 2"] and not any("absent" in link for link in Page(text).links)
     assert "../records/rich.html" in Page(catalog.text("records/2.html")).links
 
     data = json.loads(re.search(r'ld\+json">(.*?)</script>', text)[1])
