@@ -49,7 +49,7 @@ TEST_CASE("the table remembers every hash as it grows") {
         std::uint64_t value = 0;
     };
     constexpr std::uint64_t spread = 0x9E3779B97F4A7C15;
-    HashTable<Entry> table;
+    lodpress::HashTable<Entry> table;
     for (std::uint64_t i = 0; i < 20'000; ++i) table.insert(i * spread).first.value = i;
     std::uint64_t remembered = 0;
     for (std::uint64_t i = 0; i < 20'000; ++i) {
