@@ -24,7 +24,8 @@ struct Runs {
                          const std::function<void(Revision&)>& before_finish = {}) {
         Revision revision{ledger, namespaces, ++time, rules};
         for (const Row& row : rows) {
-            dataset::Outcome outcome{row.verdict, row.is_id_clash, row.key, row.key, &profile};
+            dataset::Outcome outcome{row.verdict, row.is_id_clash, row.key, row.key};
+            outcome.profile = &profile;
             outcome.is_prepared = row.verdict == Verdict::published || row.is_id_clash;
             if (outcome.is_prepared) {
                 outcome.graph = rdf::parse("<records/" + row.key + "> <terms/t> '" + row.title + "' .",
