@@ -16,7 +16,10 @@ RICH = record(
     Geographical_Coverage="Example County", Report_Number="EX-04-17", References=f"{BASE}records/2",
     Relation=f"{BASE}records/absent", Publication_Date="1987",
     **{"Creator (Personal)": "Zeller, Ada; Adams, Per (Editor); Moreau, Lou"})
-ODD = record("odd", Title=f"Oddity {MARKUP}", Abstract=MARKUP, General_Subjects=MARKUP.replace(";", ""),
+# Tags in a cell are taken off, so these cells spell the same characters by their numbers.
+CELL = MARKUP.replace("&lt;", "&&#108;t;").replace("&gt;", "&&#103;t;").replace("<", "&#60;")
+ODD = record("odd", Title=f"Oddity {CELL}", Abstract=CELL,
+             General_Subjects=MARKUP.replace(";", "").replace("<", "&#60;"),
              Relation="javascript:alert(3)", Resource_Identifier="javascript:alert(4)", Report_Number="X" * 300,
              Copyright_Info="JaVaScRiPt://example.org/%0aalert(5)")
 
@@ -146,9 +149,10 @@ def test_text_stays_text_and_search_works_under_any_path(catalog):
             {"url": f"{url}site/", "steps": search("oddity"), "evaluate": "document.images.length"},
             {"url": f"{url}site/records/2.html",
              "steps": [*search("culverts"), {"click": "#search-results a"}, {"wait": "article"}]})
-    assert odd["value"] == ODD["Title"] and ODD["Title"] in odd["text"]
+    title = f"Oddity {MARKUP}"
+    assert odd["value"] == title and title in odd["text"]
     assert "Search needs JavaScript" in plain["text"]
-    assert "1 record found" in found["text"] and ODD["Title"] in found["text"] and found["value"] == 0
+    assert "1 record found" in found["text"] and title in found["text"] and found["value"] == 0
     assert followed["url"] == f"{url}site/records/rich.html"
     assert [seen["errors"] + seen["violations"] for seen in (odd, found)] == [[], []]
 
