@@ -1,6 +1,7 @@
 #include "lodpress/vocab/internal/crosswalk.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <unordered_map>
 
 #include "data.hpp"
@@ -53,10 +54,10 @@ Targets look_up(const Field& field) {
     static const std::vector<TableRow> rows = data_rows("crosswalk.csv");
     const std::vector<std::string> traits = traits_of(field);
     Targets targets;
-    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-        if (!holds(row->cells.front(), traits)) continue;
+    for (const TableRow& row : rows | std::views::reverse) {
+        if (!holds(row.cells.front(), traits)) continue;
         for (std::size_t column = 0; column < standard_count; ++column) {
-            const std::string& cell = row->cells[column + 1];
+            const std::string& cell = row.cells[column + 1];
             if (!cell.empty()) targets.all.at(column) = target_in(cell);
         }
     }

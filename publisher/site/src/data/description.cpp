@@ -152,7 +152,6 @@ void describe(rdf::GraphBuilder& graph, const vocab::Namespaces& namespaces, con
     About{graph, namespaces, site.iri("dataset#oai"), "dcat:DataService"}
         .text("dcterms:title", "OAI-PMH")
         .link("dcat:endpointURL", site.iri("oai"))
-        .link("dcat:endpointDescription", site.iri("oai?verb=Identify"))
         .link("dcterms:conformsTo", "http://www.openarchives.org/OAI/2.0/openarchivesprotocol.htm")
         .link("dcat:servesDataset", dataset.iri());
 
