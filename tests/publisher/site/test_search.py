@@ -109,12 +109,14 @@ def test_a_patched_index_is_the_same_as_a_fresh_one(lodpress, press, tmp_path):
     press.publish(rows, search=True)
     fresh = Press(lodpress, tmp_path / "fresh")
     fresh.publish(rows, search=True)
-    assert index(press) == index(fresh) and holding(press.out, "zqgone") == []
+    assert index(press) == index(fresh)
+    # The private report names what this run withdrew, until the next.
+    assert [name for name in holding(press.out, "zqgone") if not name.startswith("report/")] == []
     assert differing(before, stamps(press.site / "search"))
 
     (press.site / "search/words/0.bin").write_bytes(gzip.compress(b"damaged by hand"))
     press.publish(rows, search=True)
-    assert index(press) == index(fresh)
+    assert index(press) == index(fresh) and holding(press.out, "zqgone") == []
     press.publish(rows)
     assert not (press.site / "search").exists() and 'role="search"' not in press.text("records/1.html")
 
