@@ -130,9 +130,15 @@ struct Curie {
     consteval Curie(const char (&literal)[Size]) { std::copy_n(literal, Size, letters.begin()); }
 
     [[nodiscard]] constexpr std::string_view text() const { return {letters.data(), Size - 1}; }
-    [[nodiscard]] constexpr std::string_view name() const { return text().substr(text().find(':') + 1); }
+    // Under UBSan, GCC 12 cannot evaluate string_view::find() here.
+    [[nodiscard]] constexpr std::size_t colon() const {
+        std::size_t at = 0;
+        while (letters.at(at) != ':') ++at;
+        return at;
+    }
+    [[nodiscard]] constexpr std::string_view name() const { return text().substr(colon() + 1); }
     [[nodiscard]] constexpr std::string_view space() const {
-        const std::string_view prefix = text().substr(0, text().find(':'));
+        const std::string_view prefix = text().substr(0, colon());
         std::size_t row = 0;
         while (known_namespaces.at(row).prefix != prefix || known_namespaces.at(row).iri.empty()) ++row;
         return known_namespaces.at(row).iri;
