@@ -99,6 +99,7 @@ SELECT * FROM <dataset/vocabulary> { ?s ?p ?o }
 SELECT * FROM NAMED <dataset/vocabulary> { GRAPH ?g { ?s ?p ?o } }
 SELECT * { GRAPH <dataset> { ?s :flag ?o } }
 SELECT * { GRAPH <x:absent> { ?s :flag ?o } }
+SELECT (COUNT(*) AS ?n) { GRAPH <x:absent> { ?s :flag ?o } }
 SELECT * { ?s :many ?o }
 SELECT ?o { ?s :many ?o } ORDER BY DESC(?o)
 SELECT ?o { ?s :many ?o } ORDER BY ?o LIMIT 5 OFFSET 10200

@@ -36,11 +36,7 @@ std::string Translator::group_member(Variables& scope) {
     if (in_.accept("minus")) return minus(scope);
     if (in_.accept("filter")) return "FILTER (" + constraint().text + ')';
     if (in_.accept("values")) return values(scope);
-    if (in_.accept("graph")) {
-        const Node name = variable_or_iri();
-        if (name.kind == Node::Kind::variable) scope.insert(name.text);
-        return "GRAPH " + name.text + ' ' + group(scope);
-    }
+    if (in_.accept("graph")) return named_graph(scope);
     if (in_.accept("bind")) {
         in_.expect("(");
         const Expression value = expression();
@@ -54,6 +50,19 @@ std::string Translator::group_member(Variables& scope) {
     std::string text = group(scope);
     while (in_.accept("union")) text = checked(std::move(text) + " UNION " + group(scope));
     return text;
+}
+
+// For a graph that is not in the dataset, Virtuoso would give one empty row.
+std::string Translator::named_graph(Variables& scope) {
+    const Node name = variable_or_iri();
+    if (name.kind == Node::Kind::variable) scope.insert(name.text);
+    const std::string pattern = group(scope);
+    const auto is_among = [&](const std::vector<std::string>& graphs) {
+        return std::ranges::count(graphs, name.constant.text) != 0;
+    };
+    if (name.kind == Node::Kind::variable || (is_among(graphs_) && is_among(dataset().named_graphs)))
+        return "GRAPH " + name.text + ' ' + pattern;
+    return "{ " + pattern + " FILTER (1 = 0) }";
 }
 
 // With no variable in common, MINUS removes nothing; Virtuoso would remove everything.

@@ -91,6 +91,7 @@ Translator::Translator(const QueryText& query, const catalog::Publication& publi
       graphs_{catalog_graph(publication), vocabulary_graph(catalog_graph(publication))} {}
 
 Translation Translator::translate(const Dataset& requested) {
+    requested_ = requested;
     Translation translation;
     if (in_.accept("construct")) {
         construct(translation);
@@ -108,7 +109,7 @@ Translation Translator::translate(const Dataset& requested) {
     }
     if (!in_.is_at_end()) in_.fail();
     translation.slice = late_slice_;
-    translation.text.insert(0, dataset_pragmas(requested));
+    translation.text.insert(0, dataset_pragmas());
     return translation;
 }
 
@@ -332,18 +333,22 @@ void Translator::describe(Translation& translation) {
 
 void Translator::read_dataset() {
     while (in_.accept("from")) {
-        Dataset& dataset = dataset_ ? *dataset_ : dataset_.emplace();
-        auto& graphs = in_.accept("named") ? dataset.named_graphs : dataset.default_graphs;
+        Dataset& own = dataset_ ? *dataset_ : dataset_.emplace();
+        auto& graphs = in_.accept("named") ? own.named_graphs : own.default_graphs;
         graphs.push_back(in_.iri());
     }
 }
 
+Dataset Translator::dataset() const {
+    return requested_.is_empty() ? dataset_.value_or(Dataset{graphs_, graphs_}) : requested_;
+}
+
 // Only the publication's graphs are ever named, so no address from a query or a request can be fetched.
-std::string Translator::dataset_pragmas(const Dataset& requested) const {
-    const Dataset dataset = requested.is_empty() ? dataset_.value_or(Dataset{graphs_, graphs_}) : requested;
+std::string Translator::dataset_pragmas() const {
+    const Dataset chosen = dataset();
     std::string text;
     for (const auto& [role, graphs] :
-         {std::pair{"default", &dataset.default_graphs}, std::pair{"named", &dataset.named_graphs}}) {
+         {std::pair{"default", &chosen.default_graphs}, std::pair{"named", &chosen.named_graphs}}) {
         const std::size_t size_before = text.size();
         for (const std::string& graph : graphs_) {
             if (std::ranges::count(*graphs, graph) != 0)

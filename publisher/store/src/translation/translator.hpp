@@ -65,7 +65,8 @@ private:
     void construct(Translation& translation);
     void describe(Translation& translation);
     void read_dataset();
-    [[nodiscard]] std::string dataset_pragmas(const Dataset& requested) const;
+    [[nodiscard]] Dataset dataset() const;
+    [[nodiscard]] std::string dataset_pragmas() const;
     std::string variable();
     std::string fresh_variable();
     [[nodiscard]] const std::string& name_of(const std::string& variable) const {
@@ -98,6 +99,7 @@ private:
     using Patterns = std::vector<Pattern>;
     std::string group(Variables& scope);
     std::string group_member(Variables& scope);
+    std::string named_graph(Variables& scope);
     std::string minus(const Variables& scope);
     std::string values(Variables& scope);
     std::string triple_patterns(Variables& scope);
@@ -146,7 +148,8 @@ private:
 
     Cursor in_;
     std::vector<std::string> graphs_;  // the publication's
-    std::optional<Dataset> dataset_;   // the query's
+    Dataset requested_;
+    std::optional<Dataset> dataset_;  // the query's
     std::map<std::string, std::string, std::less<>> variables_;
     std::map<std::string, std::string> names_;
     std::map<std::string, Node, std::less<>> blank_nodes_;
