@@ -51,7 +51,7 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) {
     return std::ranges::equal(a, b, [](char x, char y) { return to_lower(x) == to_lower(y); });
 }
 
-std::string_view trim(std::string_view text) {
+std::string_view trim_slowly(std::string_view text) {
     for (std::size_t space = 0; !text.empty() && (space = leading_space(text)) != 0;)
         text.remove_prefix(space);
     for (std::size_t space = 0; !text.empty() && (space = trailing_space(text)) != 0;)

@@ -126,8 +126,14 @@ std::string without_accents(std::string_view text) {
 }
 
 std::string match_key(std::string_view text) {
-    const std::string plain = without_accents(text);
     std::string key;
+    if (is_ascii(text)) {
+        for (const char c : text) {
+            if (is_letter(c) || is_digit(c)) key += to_lower(c);
+        }
+        return key;
+    }
+    const std::string plain = without_accents(text);
     for (std::size_t position = 0; position < plain.size();) {
         const auto c = static_cast<UChar32>(next_code_point(plain, position));
         if (u_isalnum(c) != 0) append_utf8(key, static_cast<char32_t>(u_foldCase(c, U_FOLD_CASE_DEFAULT)));

@@ -16,6 +16,10 @@ std::string_view Record::keep(std::string_view text) {
     return storage_->keep(text);
 }
 
+std::string_view Record::keep_joined(std::initializer_list<std::string_view> pieces) {
+    return storage_->keep_joined(pieces);
+}
+
 void Record::clear() {
     file = id = id_field = undecoded = {};
     line = 0;

@@ -39,8 +39,21 @@ inline bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
+/// For a few characters, which the compiler then compares in place.
+constexpr bool is_one_of(char c, std::string_view some) {
+    bool is_found = false;
+    for (const char each : some) is_found |= c == each;
+    return is_found;
+}
+
+/// The part of trim() that few texts need.
+std::string_view trim_slowly(std::string_view text);
 /// Without white space at either end, Unicode's included.
-std::string_view trim(std::string_view text);
+inline std::string_view trim(std::string_view text) {
+    const auto is_visible_ascii = [](char c) { return c > ' ' && c <= '~'; };
+    const bool is_trim = text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back()));
+    return is_trim ? text : trim_slowly(text);
+}
 /// The trimmed pieces that are not empty.
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> pieces, std::string_view separator);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -74,6 +75,8 @@ public:
 
     /// Copies text into the record's own storage.
     std::string_view keep(std::string_view text);
+    /// Likewise several texts, as one.
+    std::string_view keep_joined(std::initializer_list<std::string_view> pieces);
     /// Empties the record and keeps its memory.
     void clear();
 
