@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "lodpress/base/error.hpp"
 #include "lodpress/rdf/graph.hpp"
 #include "lodpress/rdf/syntax.hpp"
 
@@ -17,6 +18,9 @@ struct ReadOptions {
     std::string base;              ///< by default the file's own IRI
     /// Gives the text of a JSON-LD context that a document refers to by URL, or nothing.
     std::function<std::optional<std::string>(std::string_view url)> find_context;
+    /// Data that JSON-LD would drop is a fault, unless this is set: then it is dropped, and told here.
+    /// `what` is a phrase such as `the undefined key "title"`.
+    std::function<void(const Location& place, std::string_view what)> on_dropped;
 };
 
 /// Reads a file (`-` is standard input; gzip is unpacked), merging any named graphs. A triple's

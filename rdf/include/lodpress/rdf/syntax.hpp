@@ -9,7 +9,7 @@
 
 namespace lodpress::rdf {
 
-/// TriG is read and not written.
+/// Each is both read and written.
 enum class Syntax : std::uint8_t { turtle, jsonld, ntriples, nquads, rdfxml, trig };
 
 /// From a name as the command line has it. Throws an Error that lists the names.

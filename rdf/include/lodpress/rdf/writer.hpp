@@ -29,7 +29,7 @@ struct JsonKey {
 
 struct Style {
     Prefixes prefixes;
-    std::string graph;               ///< N-Quads: the graph's IRI; empty for the default graph
+    std::string graph;               ///< N-Quads and TriG: the graph's IRI; empty for the default graph
     std::vector<JsonKey> json_keys;  ///< JSON-LD: other properties are named after their prefix
     std::string context_url;         ///< JSON-LD: refer to the context there instead of inlining it
 };
