@@ -18,18 +18,33 @@ constexpr std::string_view targets_and_parameters =
     " targetClass targetNode targetObjectsOf targetSubjectsOf and class closed datatype disjoint equals flags"
     " hasValue ignoredProperties in languageIn lessThan lessThanOrEquals maxCount maxExclusive maxInclusive"
     " maxLength minCount minExclusive minInclusive minLength node nodeKind not or pattern property"
-    " qualifiedMaxCount qualifiedMinCount qualifiedValueShape qualifiedValueShapesDisjoint uniqueLang xone ";
+    " qualifiedMaxCount qualifiedMinCount qualifiedValueShape qualifiedValueShapesDisjoint uniqueLang xone"
+    " sparql target ";
 constexpr std::string_view other_properties =
     " path alternativePath inversePath oneOrMorePath zeroOrMorePath zeroOrOnePath deactivated message "
     "severity"
     " defaultValue description group name order declare namespace prefix prefixes shapesGraph"
     " suggestedShapesGraph labelTemplate optional parameter conforms detail focusNode result resultMessage"
     " resultPath resultSeverity shapesGraphWellFormed sourceConstraint sourceConstraintComponent sourceShape"
-    " value ";
+    " value select ask construct update validator nodeValidator propertyValidator returnType jsFunctionName"
+    " jsLibrary jsLibraryURL ";
 constexpr std::string_view classes =
     " Shape NodeShape PropertyShape PropertyGroup PrefixDeclaration Severity NodeKind Parameter"
-    " ConstraintComponent ValidationReport ValidationResult AbstractResult ";
+    " ConstraintComponent ValidationReport ValidationResult AbstractResult ShapeClass SPARQLConstraint"
+    " SPARQLAskValidator SPARQLSelectValidator SPARQLExecutable SPARQLSelectExecutable SPARQLAskExecutable"
+    " SPARQLTarget SPARQLTargetType SPARQLFunction Target Validator JSValidator JSLibrary ";
 constexpr std::string_view severities = " Violation Warning Info ";
+
+/// Names from the drafts of SHACL that still turn up, each with the one that took its place.
+constexpr auto renamed = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"shape", "node"},
+    {"valueShape", "node"},
+    {"predicate", "path"},
+    {"scopeClass", "targetClass"},
+    {"scopeNode", "targetNode"},
+    {"valueClass", "class"},
+    {"allowedValues", "in"},
+});
 
 struct Extension {
     std::string_view title;
@@ -38,9 +53,8 @@ struct Extension {
 };
 
 constexpr auto extensions = std::to_array<Extension>({
-    {"SHACL-SPARQL", "sh:"_iri, " sparql validator nodeValidator propertyValidator parameter "},
-    {"SHACL Advanced Features", "sh:"_iri, " target rule expression values "},
-    {"SHACL-JS", "sh:"_iri, " js jsFunctionName jsLibrary "},
+    {"SHACL Advanced Features", "sh:"_iri, " rule expression values "},
+    {"SHACL-JS", "sh:"_iri, " js "},
     {"an entailment regime", "sh:"_iri, " entailment "},
     {"SHACL 1.2", "sh:"_iri,
      " maxListLength memberShape minListLength nodeByExpression reificationRequired reifierShape rootClass"
@@ -48,8 +62,6 @@ constexpr auto extensions = std::to_array<Extension>({
     {"DASH", "http://datashapes.org/dash#",
      " closedByTypes coExistsWith hasValueIn hasValueWithClass indexed nonRecursive reifiableBy rootClass"
      " singleLine stem subSetOf symmetric uniqueValueForClass uriStart "},
-    // Last, so that the shape that uses a query is named rather than the query.
-    {"SHACL-SPARQL", "sh:"_iri, " select ask construct update "},
 });
 
 bool is_listed(std::string_view name, std::string_view names) {
@@ -66,9 +78,10 @@ struct Use {
 };
 
 /// What the SHACL vocabulary says of its own terms is left out, in case it is among the shapes.
-std::map<rdf::Id, Use> uses_of_properties(const ShapesGraph& shapes) {
+std::map<rdf::Id, Use> uses_of_properties(const ShapesGraph& shapes, const std::vector<bool>& is_dormant) {
     std::map<rdf::Id, Use> uses;
     for (const rdf::Triple& statement : shapes.graph().triples()) {
+        if (is_dormant[statement.subject] || is_dormant[statement.object]) continue;
         if (!shapes.shacl_name(statement.subject)) uses[statement.predicate].add(statement);
     }
     return uses;
@@ -83,6 +96,27 @@ std::map<rdf::Id, Use> uses_of_values(const ShapesGraph& shapes, std::string_vie
     return uses;
 }
 
+std::string advice_for(std::string_view name, std::span<const std::string> candidates) {
+    for (const auto& [old_name, new_name] : renamed) {
+        if (name == old_name) return fmt::format(" It is from a draft of SHACL; write sh:{}.", new_name);
+    }
+    return did_you_mean("sh:" + excerpt(name), candidates);
+}
+
+/// Whether the shapes declare a constraint component for this property themselves.
+bool is_declared_parameter(const ShapesGraph& shapes, rdf::Id property) {
+    const auto parameter = shapes.graph().find(rdf::iri(sh("parameter")));
+    return std::ranges::any_of(shapes.graph().triples(), [&](const rdf::Triple& statement) {
+        if (statement.predicate != parameter || shapes.shacl_name(statement.subject)) return false;
+        const auto has = [&](std::string_view name) {
+            return !shapes.values(statement.subject, name).empty();
+        };
+        return (has("validator") || has("nodeValidator") || has("propertyValidator")) &&
+               std::ranges::count(shapes.values(statement.object, "path"), property, &rdf::Triple::object) !=
+                   0;
+    });
+}
+
 void warn_of_unknown(const ShapesGraph& shapes, const std::map<rdf::Id, Use>& uses, std::string_view known,
                      std::string_view verdict, std::vector<std::string>& warnings) {
     std::vector<std::string> candidates;
@@ -93,7 +127,7 @@ void warn_of_unknown(const ShapesGraph& shapes, const std::map<rdf::Id, Use>& us
         const std::string spelt = "sh:" + excerpt(*name);
         warnings.push_back(
             shapes.at(*use.first, fmt::format("{} is not {} (used {}).{}", spelt, verdict,
-                                              counted(use.count, "time"), did_you_mean(spelt, candidates))));
+                                              counted(use.count, "time"), advice_for(*name, candidates))));
     }
 }
 
@@ -126,27 +160,28 @@ bool is_target_or_parameter(std::string_view name) {
     return is_listed(name, targets_and_parameters);
 }
 
-void refuse_extensions(const ShapesGraph& shapes) {
-    const auto uses = uses_of_properties(shapes);
+void refuse_extensions(const ShapesGraph& shapes, const std::vector<bool>& is_dormant) {
+    const auto uses = uses_of_properties(shapes, is_dormant);
     for (const Extension& extension : extensions) {
         for (const auto& [property, use] : uses) {
             const auto name = name_in(extension.space, shapes.term(property).text);
-            if (!name || !is_listed(*name, extension.properties)) continue;
-            throw Error{shapes.at(*use.first, fmt::format("{} uses {} ({}), and only SHACL Core is supported",
+            if (!name || !is_listed(*name, extension.properties) || is_declared_parameter(shapes, property))
+                continue;
+            throw Error{shapes.at(*use.first, fmt::format("{} uses {} ({}), which is not supported",
                                                           shapes.shape_name(use.first->subject),
                                                           extension.title, shapes.spell(property)))};
         }
     }
 }
 
-std::vector<std::string> vocabulary_warnings(const ShapesGraph& shapes) {
+std::vector<std::string> vocabulary_warnings(const ShapesGraph& shapes, const std::vector<bool>& is_dormant) {
     std::vector<std::string> warnings;
-    const auto properties = uses_of_properties(shapes);
+    const auto properties = uses_of_properties(shapes, is_dormant);
     warn_of_false_namespace(shapes, properties, warnings);
     warn_of_unknown(shapes, properties, std::string{targets_and_parameters}.append(other_properties),
                     "a SHACL property, and is ignored", warnings);
-    warn_of_unknown(shapes, uses_of_values(shapes, "rdf:type"_iri), classes, "a class of SHACL Core",
-                    warnings);
+    warn_of_unknown(shapes, uses_of_values(shapes, "rdf:type"_iri), classes,
+                    "a class of SHACL that is supported", warnings);
     warn_of_unknown(shapes, uses_of_values(shapes, sh("severity")), severities,
                     "a SHACL severity, and counts as a violation", warnings);
     warn_of_imports(shapes, warnings);

@@ -9,6 +9,7 @@
 #include "lodpress/shapes/validator.hpp"
 #include "path.hpp"
 #include "shapes_graph.hpp"
+#include "sparql/queries.hpp"
 #include "targets.hpp"
 
 namespace lodpress::shapes {
@@ -37,6 +38,7 @@ struct Rule {
     std::string requirement;  ///< such as "must be an IRI"
     /// The shapes that a value must all conform to, whose own results explain a failure.
     std::vector<ShapeNumber> causes;
+    std::optional<QueryNumber> query;
 };
 
 /// One shape's use of another.
@@ -53,15 +55,18 @@ struct Shape {
     std::vector<std::uint32_t> rules;  ///< indices into Compiled::rules
     std::vector<Reference> references;
     bool has_properties = false;
+    bool leads_to_query = false;  ///< in a constraint of its own, or of a shape that it uses
     /// Shared by the shapes that lead back to each other; 0 for a shape that is not recursive.
     std::uint32_t cycle = 0;
 };
 
 struct Validator::Compiled {
-    /// Throws an Error if the shapes are ill-formed or go beyond SHACL Core.
-    Compiled(rdf::Graph shapes_graph, Notation notation);
+    /// Throws an Error if the shapes are ill-formed or use what is not supported.
+    Compiled(rdf::Graph shapes_graph, Notation notation, std::shared_ptr<QueryEngine> query_engine);
 
     ShapesGraph graph;
+    std::shared_ptr<QueryEngine> engine;  ///< may be null
+    std::vector<ShapeQuery> queries;
     std::vector<Shape> shapes;
     std::vector<ShapeNumber> targeting;  ///< the shapes that have targets
     std::vector<Rule> rules;

@@ -5,17 +5,23 @@
 #include <utility>
 
 #include "lodpress/base/internal/namespaces.hpp"
-#include "vocabulary.hpp"
+#include "sparql/answers.hpp"
 
 namespace lodpress::shapes {
 
-DataView::DataView(const rdf::Graph& data, const rdf::Graph& shapes)
+DataView::DataView(const rdf::Graph& data, const rdf::Graph& shapes, const Answers* answers)
     : data_{data},
       shapes_{shapes},
+      answers_{answers},
       size_{static_cast<Node>(data.term_count())},
       type_{data.find(rdf::iri("rdf:type"_iri))},
       subclass_of_{data.find(rdf::iri("rdfs:subClassOf"_iri))},
       nodes_(shapes.term_count(), unknown) {}
+
+rdf::Term DataView::outside_term(Node node) const {
+    return node < first_made_node() ? shapes_.term(node - size_)
+                                    : answers_->made_nodes[node - first_made_node()];
+}
 
 bool DataView::is_among(Node node, std::span<const rdf::Id> shapes_terms) const {
     const auto id = shapes_.find(term(node));

@@ -10,7 +10,10 @@
 
 namespace lodpress::shapes {
 
-/// A term's id in the data graph. Numbers past those stand for terms that only the shapes have.
+struct Answers;
+
+/// A term's id in the data graph. Numbers past those stand for terms that only the shapes have, and then for
+/// those that a query made.
 using Node = std::uint32_t;
 
 /// A node, and the statement by which it was reached, if any.
@@ -24,7 +27,11 @@ using Values = std::vector<Value>;
 /// are one record and need almost none.
 class DataView {
 public:
-    DataView(const rdf::Graph& data, const rdf::Graph& shapes);
+    /// `answers` is needed where the shapes have queries.
+    DataView(const rdf::Graph& data, const rdf::Graph& shapes, const Answers* answers = nullptr);
+
+    [[nodiscard]] const Answers& answers() const { return *answers_; }
+    [[nodiscard]] Node first_made_node() const { return size_ + static_cast<Node>(shapes_.term_count()); }
 
     /// The node for a term of the shapes graph.
     Node node(rdf::Id shapes_term) {
@@ -34,7 +41,7 @@ public:
     }
     [[nodiscard]] bool has(Node node) const { return node < size_; }
     [[nodiscard]] rdf::Term term(Node node) const {
-        return has(node) ? data_.term(node) : shapes_.term(node - size_);
+        return has(node) ? data_.term(node) : outside_term(node);
     }
     /// Whether `node` is one of these terms of the shapes graph, which must be sorted.
     [[nodiscard]] bool is_among(Node node, std::span<const rdf::Id> shapes_terms) const;
@@ -60,12 +67,14 @@ private:
 
     using Index = std::map<Node, std::vector<const rdf::Triple*>>;
 
+    [[nodiscard]] rdf::Term outside_term(Node node) const;
     void index(Node predicate);
     /// The class and all below it, sorted.
     std::span<const Node> subclasses(const Node& type);
 
     const rdf::Graph& data_;
     const rdf::Graph& shapes_;
+    const Answers* answers_;
     Node size_;
     std::optional<Node> type_;
     std::optional<Node> subclass_of_;

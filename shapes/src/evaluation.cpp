@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "names.hpp"
+#include "sparql/answers.hpp"
 #include "verdicts.hpp"
 
 namespace lodpress::shapes {
 
-Evaluation::Evaluation(const Compiled& compiled, const rdf::Graph& data)
-    : compiled_{compiled}, data_{data, compiled.graph.graph()} {}
+Evaluation::Evaluation(const Compiled& compiled, const rdf::Graph& data, const Answers* answers)
+    : compiled_{compiled}, data_{data, compiled.graph.graph(), answers} {}
 
 Evaluation::~Evaluation() = default;
 
@@ -97,8 +99,30 @@ void Visit::fail(const Value& value) {
     if (Result* result = add_result(value.statement)) result->value = data().term(value.node);
 }
 
-void Visit::fail(std::size_t count, const rdf::Triple* statement) {
-    if (Result* result = add_result(statement)) result->count = static_cast<std::uint32_t>(count);
+void Visit::fail(std::size_t count, const rdf::Triple* statement, std::string_view language) {
+    if (Result* result = add_result(statement)) {
+        result->count = static_cast<std::uint32_t>(count);
+        result->language = language;
+    }
+}
+
+void Visit::fail(const Fault& fault) {
+    if (fault.is_failure) {
+        const ShapesGraph& shapes = evaluation_.compiled_.graph;
+        throw Error{shapes.at(evaluation_.compiled_.rules[rule_].parameter,
+                              shapes.shape_name(shape_.node) +
+                                  " could not be checked: its query gives ?failure for " +
+                                  spell(data().term(focus()), shapes.prefixes()))};
+    }
+    // In a node shape, the statement that led to the focus node is the one that gave the value.
+    const bool is_about_focus = fault.statement == nullptr && !shape_.path;
+    Result* result = add_result(is_about_focus ? focus_.statement : fault.statement);
+    if (result == nullptr) return;
+    result->fault = &fault;
+    result->value = fault.value;
+    if (fault.property.empty() || fault.property == result->property) return;
+    result->path.reset();
+    result->property = fault.property;
 }
 
 void Visit::fail(const rdf::Triple& unexpected) {

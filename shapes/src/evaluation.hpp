@@ -18,7 +18,7 @@ using Results = std::vector<Result>;
 /// The validation of one data graph, on one thread.
 class Evaluation {
 public:
-    Evaluation(const Compiled& compiled, const rdf::Graph& data);
+    Evaluation(const Compiled& compiled, const rdf::Graph& data, const Answers* answers);
     Evaluation(const Evaluation&) = delete;
     Evaluation& operator=(const Evaluation&) = delete;
     ~Evaluation();
@@ -66,7 +66,9 @@ public:
     /// A result about one value.
     void fail(const Value& value);
     /// A result about the values together, of which `count` matter. `statement` may be null.
-    void fail(std::size_t count, const rdf::Triple* statement);
+    void fail(std::size_t count, const rdf::Triple* statement, std::string_view language = {});
+    /// A result that a query gave.
+    void fail(const Fault& fault);
     /// A result about a statement whose property is not allowed.
     void fail(const rdf::Triple& unexpected);
     /// Takes as its own the results of a property shape at one of the values.

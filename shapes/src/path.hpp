@@ -27,10 +27,12 @@ struct PathExpression {
     std::vector<PathExpression> operands;
 };
 
-/// Reads the value of an sh:path statement, and refuses one that is ill-formed.
-PathExpression read_path(const ShapesGraph& shapes, const rdf::Triple& statement);
+/// Reads the value of an sh:path statement, and refuses one that is ill-formed, but for a list of one item.
+PathExpression read_path(const ShapesGraph& shapes, const rdf::Triple& statement, bool& has_list_of_one);
 /// In the syntax of SPARQL, such as `ex:author/^ex:knows`.
 std::string spell_path(const ShapesGraph& shapes, const PathExpression& path);
+/// The same with every IRI in full, to stand in a query.
+std::string sparql_path(const ShapesGraph& shapes, const PathExpression& path);
 /// The name of the SHACL property that makes a path of this kind; empty if there is none.
 std::string_view path_property(PathExpression::Kind kind);
 

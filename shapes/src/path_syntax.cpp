@@ -58,13 +58,18 @@ public:
         PathExpression path =
             is_list ? PathExpression{Kind::sequence, node, read_list(node)} : read_operation(node);
         enclosing_.pop_back();
-        return path;
+        const bool joins_paths = path.kind == Kind::sequence || path.kind == Kind::alternative;
+        if (!joins_paths || path.operands.size() > 1) return path;
+        has_list_of_one_ = true;
+        return std::move(path.operands.front());
     }
+
+    [[nodiscard]] bool has_list_of_one() const { return has_list_of_one_; }
 
 private:
     std::vector<PathExpression> read_list(rdf::Id head) {
         const auto members = shapes_.list(head);
-        if (!members || members->size() < 2) refuse("needs a well-formed list of two or more paths");
+        if (!members || members->empty()) refuse("needs a well-formed list of two or more paths");
         std::vector<PathExpression> paths;
         for (const rdf::Id member : *members) paths.push_back(read(member));
         return paths;
@@ -96,12 +101,29 @@ private:
     const rdf::Triple& statement_;
     std::vector<rdf::Id> enclosing_;
     std::size_t parts_ = 0;
+    bool has_list_of_one_ = false;
 };
+
+std::string written(const PathExpression& path, const std::function<std::string(rdf::Id)>& spell_property) {
+    if (path.kind == Kind::predicate) return spell_property(path.node);
+    std::vector<std::string> operands;
+    for (const PathExpression& operand : path.operands) {
+        const bool stands_alone = operand.operands.size() < std::min<std::size_t>(path.operands.size(), 2);
+        const std::string text = written(operand, spell_property);
+        operands.push_back(stands_alone ? text : "(" + text + ")");
+    }
+    const std::string sign{operator_of(path.kind).sign};
+    if (operands.size() > 1) return join(operands, sign);
+    return path.kind == Kind::inverse ? sign + operands.front() : operands.front() + sign;
+}
 
 }  // namespace
 
-PathExpression read_path(const ShapesGraph& shapes, const rdf::Triple& statement) {
-    return PathReader{shapes, statement}.read(statement.object);
+PathExpression read_path(const ShapesGraph& shapes, const rdf::Triple& statement, bool& has_list_of_one) {
+    PathReader reader{shapes, statement};
+    PathExpression path = reader.read(statement.object);
+    has_list_of_one = reader.has_list_of_one();
+    return path;
 }
 
 std::string_view path_property(Kind kind) {
@@ -109,16 +131,13 @@ std::string_view path_property(Kind kind) {
 }
 
 std::string spell_path(const ShapesGraph& shapes, const PathExpression& path) {
-    if (path.kind == Kind::predicate) return shapes.spell(path.node);
-    std::vector<std::string> operands;
-    for (const PathExpression& operand : path.operands) {
-        const bool stands_alone = operand.operands.size() < std::min<std::size_t>(path.operands.size(), 2);
-        const std::string text = spell_path(shapes, operand);
-        operands.push_back(stands_alone ? text : "(" + text + ")");
-    }
-    const std::string sign{operator_of(path.kind).sign};
-    if (operands.size() > 1) return join(operands, sign);
-    return path.kind == Kind::inverse ? sign + operands.front() : operands.front() + sign;
+    return written(path, [&](rdf::Id property) { return shapes.spell(property); });
+}
+
+std::string sparql_path(const ShapesGraph& shapes, const PathExpression& path) {
+    const std::string text =
+        written(path, [&](rdf::Id property) { return fmt::format("<{}>", shapes.term(property).text); });
+    return path.kind == Kind::predicate ? text : "(" + text + ")";
 }
 
 }  // namespace lodpress::shapes

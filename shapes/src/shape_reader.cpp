@@ -27,23 +27,37 @@ bool Compilation::is_instance(rdf::Id node, std::string_view type) {
     return id && view.is_instance(node, *id);
 }
 
+bool Compilation::is_shape_class(rdf::Id node) {
+    return is_instance(node, "http://datashapes.org/dash#ShapeClass") || is_instance(node, sh("ShapeClass"));
+}
+
+std::span<const rdf::Triple* const> Compilation::statements_with(std::string_view property) {
+    const auto id = result.graph.graph().find(rdf::iri(property));
+    return id ? view.with(*id) : std::span<const rdf::Triple* const>{};
+}
+
 ShapeReader::ShapeReader(Compilation& compilation, ShapeNumber number)
     : compilation_{compilation}, number_{number}, shape_{.node = compilation.nodes[number]} {}
 
 Shape ShapeReader::read() {
+    if (is_true(one("deactivated"))) return {.node = node()};
     read_kind_and_path();
     read_severity_and_messages();
     shape_.targets = read_targets(*this);
     shape_.has_properties = !all("property").empty();
     for (const auto read_family : constraint_families) read_family(*this);
-    if (is_true(one("deactivated"))) return {.node = node()};
     return std::move(shape_);
 }
 
 void ShapeReader::read_kind_and_path() {
     if (const rdf::Triple* path = one("path")) {
         if (is_a(sh("NodeShape"))) graph().refuse(*path, "an sh:NodeShape cannot have an sh:path");
-        shape_.path.emplace(read_path(graph(), *path));
+        bool has_list_of_one = false;
+        shape_.path.emplace(read_path(graph(), *path, has_list_of_one));
+        if (has_list_of_one)
+            warn(*path,
+                 "has a list of one item in its sh:path, which is read as that item; stricter validators "
+                 "refuse it");
     } else if (is_a(sh("PropertyShape"))) {
         graph().refuse(graph().graph().about(node(), "rdf:type"_iri).front(),
                        "an sh:PropertyShape needs an sh:path");
@@ -101,10 +115,21 @@ std::string_view ShapeReader::string(const rdf::Triple& parameter) const {
     return term.text;
 }
 
-std::size_t ShapeReader::count(const rdf::Triple& parameter) const {
+std::size_t ShapeReader::count(const rdf::Triple& parameter) {
     const rdf::Term term = graph().term(parameter.object);
-    const auto number = term.datatype == "xsd:integer"_iri ? xsd::parse_integer(term.text) : std::nullopt;
-    if (!number || number->is_negative) refuse(parameter, "an xsd:integer of 0 or more");
+    const xsd::Value value = xsd::value_of(term);
+    const auto* number = std::get_if<xsd::Number>(&value);
+    if (number == nullptr || number->precision != xsd::Precision::exact || term.datatype == "xsd:decimal"_iri)
+        refuse(parameter, "an xsd:integer of 0 or more");
+    const std::string name = graph().spell(parameter.predicate);
+    if (number->is_negative) {
+        warn(parameter, fmt::format("has {} for {}, which is read as no limit", spell(parameter), name));
+        const bool is_maximum = contains(to_lower(local_name(graph().term(parameter.predicate).text)), "max");
+        return is_maximum ? std::numeric_limits<std::size_t>::max() : 0;
+    }
+    if (term.datatype != "xsd:integer"_iri)
+        warn(parameter,
+             fmt::format("has {} for {}, which is read as an xsd:integer", spell(parameter), name));
     if (number->whole.empty()) return 0;
     return parse_number<std::size_t>(number->whole).value_or(std::numeric_limits<std::size_t>::max());
 }
@@ -151,14 +176,15 @@ Rule& ShapeReader::add(const rdf::Triple& parameter, std::string requirement,
                        std::unique_ptr<Constraint> constraint) {
     std::string name{local_name(graph().term(parameter.predicate).text)};
     name.front() = static_cast<char>(name.front() - 'a' + 'A');
+    return add(parameter, sh(name + "ConstraintComponent"), std::move(requirement), std::move(constraint));
+}
+
+Rule& ShapeReader::add(const rdf::Triple& parameter, std::string component, std::string requirement,
+                       std::unique_ptr<Constraint> constraint) {
     std::vector<Rule>& rules = compilation_.result.rules;
     shape_.rules.push_back(static_cast<std::uint32_t>(rules.size()));
-    rules.push_back({std::move(constraint),
-                     number_,
-                     parameter,
-                     sh(name + "ConstraintComponent"),
-                     std::move(requirement),
-                     {}});
+    rules.push_back(
+        {std::move(constraint), number_, parameter, std::move(component), std::move(requirement)});
     return rules.back();
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,11 +21,17 @@ struct Compilation {
     ShapeNumber number(rdf::Id node);
     /// Whether the shapes graph makes `node` an instance of a class.
     bool is_instance(rdf::Id node, std::string_view type);
+    /// Whether one type makes it both a node shape and a class, as in DASH and SHACL 1.2.
+    bool is_shape_class(rdf::Id node);
+    std::span<const rdf::Triple* const> statements_with(std::string_view property);
 
     Compiled& result;
     DataView view;  ///< of the shapes graph itself
     std::vector<rdf::Id> nodes;
     std::unordered_map<rdf::Id, ShapeNumber> numbers;
+    std::vector<Component> components;
+    std::set<std::string> spare_prefixes_told;
+    bool is_shape_class_told = false;
 };
 
 /// Reads one shape. A parameter is handled as the statement that gives it, and a function that
@@ -36,6 +43,8 @@ public:
     Shape read();
 
     [[nodiscard]] const ShapesGraph& graph() const { return compilation_.result.graph; }
+    [[nodiscard]] Compilation& compilation() const { return compilation_; }
+    [[nodiscard]] const std::optional<Path>& path() const { return shape_.path; }
     [[nodiscard]] rdf::Id node() const { return shape_.node; }
     [[nodiscard]] bool is_a(std::string_view type) const { return compilation_.is_instance(node(), type); }
 
@@ -49,7 +58,8 @@ public:
 
     rdf::Id iri(const rdf::Triple& parameter) const;  // NOLINT(*-nodiscard): also called only to check
     [[nodiscard]] std::string_view string(const rdf::Triple& parameter) const;
-    [[nodiscard]] std::size_t count(const rdf::Triple& parameter) const;
+    /// One that is negative sets no limit.
+    [[nodiscard]] std::size_t count(const rdf::Triple& parameter);
     /// False also if `parameter` is null.
     bool is_true(const rdf::Triple* parameter);
     ShapeNumber shape(const rdf::Triple& parameter, bool is_negative = false);
@@ -66,6 +76,8 @@ public:
 
     /// The constraint component is the one named after `parameter`.
     Rule& add(const rdf::Triple& parameter, std::string requirement, std::unique_ptr<Constraint> constraint);
+    Rule& add(const rdf::Triple& parameter, std::string component, std::string requirement,
+              std::unique_ptr<Constraint> constraint);
 
 private:
     void read_kind_and_path();

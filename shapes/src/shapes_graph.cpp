@@ -28,6 +28,11 @@ std::span<const rdf::Triple> ShapesGraph::values(rdf::Id node, std::string_view 
     return graph_.about(node, sh(name));
 }
 
+bool ShapesGraph::says_true(rdf::Id node, std::string_view name) const {
+    const auto statements = values(node, name);
+    return statements.size() == 1 && term(statements.front().object) == rdf::typed("true", "xsd:boolean"_iri);
+}
+
 std::optional<std::string_view> ShapesGraph::shacl_name(rdf::Id id) const {
     return term(id).kind == rdf::Kind::iri ? name_in("sh:"_iri, term(id).text) : std::nullopt;
 }

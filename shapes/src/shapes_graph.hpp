@@ -21,6 +21,7 @@ public:
 
     /// The statements about `node` with the SHACL property of that name.
     [[nodiscard]] std::span<const rdf::Triple> values(rdf::Id node, std::string_view name) const;
+    [[nodiscard]] bool says_true(rdf::Id node, std::string_view name) const;
     /// The name of a term in the SHACL namespace.
     [[nodiscard]] std::optional<std::string_view> shacl_name(rdf::Id id) const;
     /// The members of a well-formed list.

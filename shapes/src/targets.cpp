@@ -5,6 +5,7 @@
 
 #include "lodpress/base/internal/namespaces.hpp"
 #include "shape_reader.hpp"
+#include "sparql/answers.hpp"
 #include "vocabulary.hpp"
 
 namespace lodpress::shapes {
@@ -15,6 +16,9 @@ void add_selected(DataView& data, const Target& target, Values& nodes) {
     switch (target.kind) {
         case Target::Kind::node: nodes.push_back({named, nullptr}); break;
         case Target::Kind::instances: data.add_instances(named, nodes); break;
+        case Target::Kind::query:
+            std::ranges::copy(data.answers().queries[target.query].selected, std::back_inserter(nodes));
+            break;
         case Target::Kind::subjects:
             for (const rdf::Triple* statement : data.with(named))
                 nodes.push_back({statement->subject, statement});
@@ -27,10 +31,17 @@ void add_selected(DataView& data, const Target& target, Values& nodes) {
 
 /// A shape that is also a class targets its own instances.
 void read_implicit_target(ShapeReader& reader, std::vector<Target>& targets) {
-    if (!reader.is_a(sh("NodeShape")) && !reader.is_a(sh("PropertyShape"))) return;
+    const bool is_shape_class = reader.compilation().is_shape_class(reader.node());
+    if (!is_shape_class && !reader.is_a(sh("NodeShape")) && !reader.is_a(sh("PropertyShape"))) return;
     rdf::Triple declaration = reader.graph().graph().about(reader.node(), "rdf:type"_iri).front();
     declaration.object = reader.node();
-    if (reader.is_a("rdfs:Class"_iri)) {
+    if (is_shape_class && !(reader.is_a("rdfs:Class"_iri) && reader.is_a(sh("NodeShape"))) &&
+        !std::exchange(reader.compilation().is_shape_class_told, true)) {
+        reader.warn(declaration,
+                    "is a ShapeClass, which SHACL 1.0 does not have; each is read as a node shape that "
+                    "targets its instances");
+    }
+    if (is_shape_class || reader.is_a("rdfs:Class"_iri)) {
         if (reader.graph().term(reader.node()).kind != rdf::Kind::iri) {
             reader.graph().refuse(declaration, "a shape that is also a class must have an IRI");
         }
@@ -58,6 +69,10 @@ std::vector<Target> read_targets(ShapeReader& reader) {
             reader.iri(declaration);
             targets.push_back({kind, declaration});
         }
+    }
+    for (const rdf::Triple& declaration : reader.all("target")) {
+        if (!reader.graph().says_true(declaration.object, "deactivated"))
+            targets.push_back({Target::Kind::query, declaration, read_target_query(reader, declaration)});
     }
     read_implicit_target(reader, targets);
     return targets;

@@ -11,10 +11,11 @@ namespace lodpress::shapes {
 class ShapeReader;
 
 struct Target {
-    enum class Kind : std::uint8_t { node, instances, subjects, objects };
+    enum class Kind : std::uint8_t { node, instances, subjects, objects, query };
 
     Kind kind = Kind::node;
     rdf::Triple declaration;  ///< in the shapes graph; its object is the node, class or property
+    std::uint32_t query = 0;  ///< an index into Compiled::queries
 };
 
 std::vector<Target> read_targets(ShapeReader& reader);

@@ -6,6 +6,7 @@
 
 #include "evaluation.hpp"
 #include "lodpress/base/internal/parallel.hpp"
+#include "sparql/answers.hpp"
 #include "wording.hpp"
 
 namespace lodpress::shapes {
@@ -18,12 +19,12 @@ constexpr std::size_t checks_in_block = 256;
 using Check = std::pair<ShapeNumber, Value>;
 
 Results check_on_all_cores(const Validator::Compiled& compiled, const rdf::Graph& data,
-                           std::span<const Check> checks) {
+                           const Answers* answers, std::span<const Check> checks) {
     std::vector<Results> blocks((checks.size() + checks_in_block - 1) / checks_in_block);
     std::atomic<std::size_t> next = 0;
     const unsigned threads = usable_cores();
     parallel_for(threads, threads, [&](std::size_t /*thread*/) {
-        Evaluation evaluation{compiled, data};
+        Evaluation evaluation{compiled, data, answers};
         for (std::size_t block = next++; block < blocks.size(); block = next++) {
             const std::span<const Check> rest = checks.subspan(block * checks_in_block);
             for (const auto& [shape, focus] : rest.first(std::min(checks_in_block, rest.size())))
@@ -42,11 +43,15 @@ bool Report::has_violations() const {
 }
 
 Validator::Validator(rdf::Graph shapes, Notation notation)
-    : compiled_{std::make_shared<const Compiled>(std::move(shapes), std::move(notation))} {}
+    : Validator{std::move(shapes), std::move(notation), nullptr} {}
+
+Validator::Validator(rdf::Graph shapes, Notation notation, std::shared_ptr<QueryEngine> engine)
+    : compiled_{std::make_shared<const Compiled>(std::move(shapes), std::move(notation), std::move(engine))} {
+}
 
 Report Validator::validate(const rdf::Graph& data) const {
-    Report report;
-    Evaluation evaluation{*compiled_, data};
+    Report report{.answers = run_queries(*compiled_, data)};
+    Evaluation evaluation{*compiled_, data, report.answers.get()};
     // What a recursive shape says can depend on the order of the questions.
     const bool is_shared_out =
         data.size() >= fewest_triples_for_threads &&
@@ -63,7 +68,7 @@ Report Validator::validate(const rdf::Graph& data) const {
             }
         }
     }
-    if (is_shared_out) report.results = check_on_all_cores(*compiled_, data, checks);
+    if (is_shared_out) report.results = check_on_all_cores(*compiled_, data, report.answers.get(), checks);
     return report;
 }
 

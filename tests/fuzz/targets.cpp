@@ -24,6 +24,7 @@
 #include "lodpress/vocab/internal/codes.hpp"
 #include "lodpress/vocab/profile.hpp"
 #include "oai/request.hpp"
+#include "shacl/bound_query.hpp"
 #include "sparql/query_text.hpp"
 #include "translation/translation.hpp"
 
@@ -202,6 +203,19 @@ void read_query(std::string_view bytes) {
     require(translated.starts_with("DEFINE input:default-graph-uri"), "a translation names its graphs");
 }
 
+void bind_query(std::string_view bytes) {
+    using Role = shapes::Query::Role;
+    const store::BoundQuery query{{.role = bytes.starts_with("ASK") ? Role::ask : Role::select,
+                                   .text = bytes,
+                                   .prefixes = {{"e", "http://e.example/"}},
+                                   .path = "(<x:a>/<x:b>*)",
+                                   .constants = {{"limit", rdf::literal("a")}}}};
+    store::HeldTerms terms;
+    terms.spell(rdf::literal("a", "en-GB"));
+    terms.spell(rdf::typed("01", "http://www.w3.org/2001/XMLSchema#int"));
+    require(query.text("?run", "", terms).ends_with(" } }"), "a bound query is closed");
+}
+
 /// All the way from any format, through mapping and checks, to RDF.
 void convert(std::string_view bytes) {
     struct Checker final : dataset::Consumer {
@@ -245,6 +259,7 @@ constexpr std::array all_targets{
     Target{"ris", read_records},
     Target{"shapes", validate},
     Target{"sparql", read_query},
+    Target{"shacl-sparql", bind_query},
     Target{"trig", read_rdf<rdf::Syntax::trig>},
     Target{"turtle", read_rdf<rdf::Syntax::turtle>},
     Target{"xlsx", read_workbook},

@@ -2,10 +2,19 @@
 import os
 
 import pytest
+import rdflib
 from rdflib.namespace import SH
 
 from support import jena, shacl
 from support.shacl_cases import write_cases
+
+FAULTY_CONCEPTS = """@prefix : <http://example.org/invented/> . @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+:all a skos:ConceptScheme, skos:Concept, skos:Collection ; skos:broader :maps ; skos:inScheme :all .
+:maps a skos:Concept ; skos:prefLabel "Maps"@en ; skos:altLabel ""@de ; skos:notation "1" ; skos:inScheme :all .
+:charts a skos:Concept ; skos:prefLabel "Maps"@en ; skos:notation "1" ; skos:topConceptOf :all ; skos:broader :maps .
+[] a skos:Concept ; skos:prefLabel "Globes"@en-GB .
+:atlases skos:related :maps .
+"""
 
 
 def agreed_results(lodpress, shapes, data):
@@ -54,6 +63,21 @@ def test_real_shapes(lodpress, shared, tmp_path, shapes, examples):
     assert SH.MinCountConstraintComponent in {result[3] for result in results}
 
 
+@pytest.mark.parametrize("shapes", ["skos.shacl.ttl", "skos.bestPractice.shacl.ttl"])
+def test_real_shapes_with_queries(lodpress, shared, tmp_path, shapes):
+    folder = shared / "suites/shapes/skohub"
+    files = sorted(folder.glob("tests/*/skos.shacl.ttl/*.ttl")) + sorted(folder.glob("tests/valid/skohub*/*.ttl"))
+    data = damaged_copies(lodpress, files, tmp_path / "data.nt")
+    with data.open("a") as more:
+        more.write(rdflib.Graph().parse(data=FAULTY_CONCEPTS, format="turtle").serialize(format="nt"))
+    # One of the files leaves its prefix undeclared, which Jena refuses.
+    declared = tmp_path / "shapes.ttl"
+    declared.write_text((folder / shapes).read_text() + f'''
+        skos: sh:declare [ sh:prefix "skos" ; sh:namespace "{rdflib.SKOS}"^^<{rdflib.XSD.anyURI}> ] .''')
+    results = agreed_results(lodpress, declared, data)
+    assert len({result[2] for result in results if result[3] == SH.SPARQLConstraintComponent}) >= 5
+
+
 def test_the_verdicts_that_skohub_expects(lodpress, shared):
     folder = shared / "suites/shapes/skohub"
     for verdict, status, count in (("valid", 0, 4), ("invalid", 1, 34)):
@@ -66,8 +90,6 @@ def test_the_verdicts_that_skohub_expects(lodpress, shared):
 @pytest.mark.parametrize("shapes, words", [
     ("dcat-ap-3.0.1/shacl/dcat-ap-SHACL.ttl", "ill-formed"),
     ("dcat-ap-3.0.1/shacl/ranges.ttl", "ill-formed"),
-    ("skohub/skos.shacl.ttl", "SHACL-SPARQL"),
-    ("skohub/skos.bestPractice.shacl.ttl", "SHACL-SPARQL"),
 ])
 def test_real_shapes_that_must_be_refused(lodpress, shared, shapes, words):
     outcome = lodpress("validate", "-", "--shapes", shared / "suites/shapes" / shapes, input="", status=2)

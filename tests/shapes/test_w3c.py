@@ -38,7 +38,7 @@ def expected_report(graph, entry):
     def copy(node):
         for key, value in graph.predicate_objects(node):
             report.add((node, key, value))
-            if isinstance(value, rdflib.BNode) and key not in (SH.sourceShape, SH.focusNode, SH.value):
+            if isinstance(value, rdflib.BNode) and key not in (SH.sourceShape, SH.sourceConstraint, SH.focusNode, SH.value):
                 copy(value)
 
     copy(graph.value(entry, MF.result))
@@ -48,6 +48,8 @@ def expected_report(graph, entry):
 def passes(lodpress, graph, entry):
     """The whole report must be the same, but for messages that the test does not mention."""
     outcome = run(lodpress, graph, entry)
+    if graph.value(entry, MF.result) == SHT.Failure:
+        return (outcome.returncode, outcome.stdout) == (2, "") and "query that cannot be run" in outcome.stderr
     expected = expected_report(graph, entry)
     if outcome.returncode != int((None, RDF.type, SH.ValidationResult) in expected):
         return False
@@ -69,9 +71,12 @@ def test_core(lodpress, suite):
     assert [str(entry) for graph, entry in tests if not passes(lodpress, graph, entry)] == []
 
 
-def test_every_sparql_test_is_refused(lodpress, suite):
-    outcomes = [run(lodpress, graph, entry) for graph, entry in suite("sparql")]
-    assert len(outcomes) == 22
-    for outcome in outcomes:
-        assert (outcome.returncode, outcome.stdout) == (2, "")
-        assert "SHACL-SPARQL" in outcome.stderr
+def test_sparql(lodpress, suite):
+    tests = suite("sparql")
+    assert len(tests) == 22
+    assert [str(entry) for graph, entry in tests if not passes(lodpress, graph, entry)] == []
+
+
+def test_the_sparql_test_that_no_manifest_lists(lodpress, shared):
+    [(graph, entry)] = entries((shared / "suites/shacl/tests/sparql/component/nodeValidator-001.ttl").resolve())
+    assert passes(lodpress, graph, entry)

@@ -29,7 +29,7 @@ TEST_CASE("a parameter of the wrong kind is refused") {
     for (const std::string parameter : {"class 'A'",
                                         "datatype []",
                                         "nodeKind sh:Iri",
-                                        "maxCount -1",
+                                        "maxCount '-1'^^xsd:nonNegativeInteger",
                                         "maxCount 1.0",
                                         "minLength 'x'^^xsd:integer",
                                         "minInclusive :a",
@@ -79,7 +79,7 @@ TEST_CASE("a parameter in the wrong place, or given twice, is refused") {
 
 TEST_CASE("an ill-formed path is refused") {
     for (const std::string path :
-         {"'p'", "()", "(:p)", "[]", "[ sh:alternativePath (:p) ]", "[ sh:inversePath :p, :q ]",
+         {"'p'", "()", "[]", "[ sh:alternativePath () ]", "[ sh:inversePath :p, :q ]",
           "[ sh:inversePath :p ; sh:oneOrMorePath :p ]", "_:p . _:p sh:inversePath _:p"}) {
         check_refusal(":S a sh:PropertyShape ; sh:path " + path + " .", "its sh:path");
     }
@@ -100,9 +100,12 @@ TEST_CASE("shapes and paths have limits") {
 }
 
 TEST_CASE("extensions are refused by name") {
-    check_refusal(":S sh:sparql [ sh:select '' ] .", ":S uses SHACL-SPARQL (sh:sparql)");
-    check_refusal(":C a sh:ConstraintComponent ; sh:parameter [ sh:path :p ] .",
-                  "SHACL-SPARQL (sh:parameter)");
+    check_refusal(":S sh:sparql [ sh:select '' ] .",
+                  ":S uses SHACL-SPARQL, and this validator has no query engine");
+    check_refusal(
+        ":C sh:parameter [ sh:path :p ] ; sh:validator [ sh:jsFunctionName 'f' ] . :S a sh:NodeShape ; :p 1 "
+        ".",
+        ":S uses :C, whose validator has no sh:select or sh:ask");
     check_refusal(":S sh:target [] .", "SHACL Advanced Features");
     check_refusal(":S sh:rule [] .", "SHACL Advanced Features");
     check_refusal(":S sh:js [] .", "SHACL-JS");
@@ -125,6 +128,61 @@ TEST_CASE("what could let bad data pass unnoticed gets a warning") {
     check_warning(":S sh:minInclusive 'x'^^xsd:date .", "no value can be compared");
     check_warning(":S a sh:NodeShape, owl:Class .", "does not target its instances");
     check_warning(R"(:S sh:pattern 'a\\/b' .)", "without the backslash");
+}
+
+std::size_t count_results(const std::string& shapes, const std::string& data) {
+    const rdf::Graph graph = test::turtle(data);
+    return test::validator_of(shapes).validate(graph).results.size();
+}
+
+TEST_CASE("what is ill-formed but plain is read, with a warning") {
+    struct Case {
+        std::string constraints;
+        std::size_t results;
+        std::string warning;
+    };
+    for (const auto& [constraints, results, warning] : std::vector<Case>{
+             {"sh:path :p ; sh:maxCount '1'^^xsd:nonNegativeInteger", 1, "read as an xsd:integer"},
+             {"sh:path :p ; sh:minLength '2'^^xsd:int", 2, "read as an xsd:integer"},
+             {"sh:path :p ; sh:maxCount -1", 0, "read as no limit"},
+             {"sh:path :q ; sh:minCount -1", 0, "read as no limit"},
+             {"sh:path :p ; sh:qualifiedValueShape [] ; sh:qualifiedMaxCount -1", 0, "read as no limit"},
+             {"sh:path (:p) ; sh:maxCount 1", 1, "a list of one item"},
+             {"sh:path [ sh:alternativePath ((:p)) ] ; sh:maxCount 1", 1, "a list of one item"},
+             {"sh:path :p ; sh:shape :T", 0, "write sh:node"}}) {
+        const std::string shapes = ":S sh:targetNode :a ; " + constraints + " .";
+        check_warning(shapes, warning);
+        CHECK_MESSAGE(count_results(shapes, ":a :p 1, 2 .") == results, constraints);
+    }
+    CHECK(count_results(":S sh:targetNode :a ; sh:closed true ; sh:property [ sh:path (:p) ] .",
+                        ":a :p 1 .") == 0);
+}
+
+TEST_CASE("a ShapeClass targets its instances") {
+    for (const std::string type : {"<http://datashapes.org/dash#ShapeClass>", "sh:ShapeClass"}) {
+        const std::string shapes = ":C a " + type + " ; sh:property [ sh:path :p ; sh:minCount 1 ] .";
+        check_warning(shapes, "targets its instances");
+        CHECK(count_results(shapes, ":a a :C . :b a :D . :D rdfs:subClassOf :C . :c a :E .") == 2);
+    }
+}
+
+TEST_CASE("a deactivated shape stops nothing, and hides nothing that is in use") {
+    const std::string off = ":Off sh:deactivated true ; sh:targetNode :a ; ";
+    for (const std::string fault :
+         {"sh:minCount 'x'", "sh:rule []", "sh:sparql [ sh:select '' ]",
+          "sh:property [ sh:path () ; sh:singleLine true ]", "sh:node :T . :T sh:js []"}) {
+        CHECK(count_results(off + fault + " . :S sh:targetNode :a ; sh:class :C ; sh:property :Off .", "") ==
+              1);
+    }
+    check_refusal(off + "sh:node :T . :T sh:js [] . :S sh:node :T .", "SHACL-JS");
+    check_refusal(off + "sh:node :T . :T sh:js [] ; sh:targetNode :a .", "SHACL-JS");
+    CHECK(count_results(off + "sh:class :C . :C a rdfs:Class, sh:NodeShape ; sh:in () .", ":a a :C .") == 1);
+}
+
+TEST_CASE("a repeated language is named") {
+    const auto validator = test::validator_of(":S sh:targetNode :a ; sh:path :p ; sh:uniqueLang true .");
+    const rdf::Graph data = test::turtle(":a :p 'Jug'@en, 'Ewer'@en, 'Krug'@de .");
+    CHECK(contains(validator.message(validator.validate(data).results.at(0)), "2 values in \"en\""));
 }
 
 TEST_CASE("annotations are harmless") {

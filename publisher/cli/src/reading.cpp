@@ -6,6 +6,7 @@
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/store/internal/shapes_engine.hpp"
 
 namespace lodpress::cli {
 namespace {
@@ -129,6 +130,7 @@ std::vector<Option> reading_options() {
              "four)",
              true},
             {"shapes", "FILE", "Check these SHACL shapes as well", true, PathPart::whole},
+            query_timeout_option(),
             {.name = "on-violation",
              .value = "skip|keep|stop",
              .help = "Hold a faulty record back (skip), write it anyway, or give up",
@@ -150,6 +152,15 @@ vocab::Namespaces namespaces_for(const Arguments& arguments) {
     return {arguments.value("base").value_or(std::string{vocab::default_base}), overrides};
 }
 
+Option query_timeout_option() {
+    return {"query-timeout", "SECONDS", "Stop a SPARQL query in the shapes after this long (30)"};
+}
+
+std::shared_ptr<shapes::QueryEngine> query_engine(const Arguments& arguments) {
+    return store::shapes_engine(
+        std::chrono::seconds{arguments.number("query-timeout", 1, 86'400).value_or(30)});
+}
+
 unsigned jobs_for(const Arguments& arguments) {
     return static_cast<unsigned>(arguments.number("jobs", 1, 1024).value_or(usable_cores()));
 }
@@ -168,6 +179,7 @@ dataset::RunOptions run_options(const Arguments& arguments) {
     if (options.terms.schema) options.namespaces.declare("schema", "schema:"_iri);
     if (options.terms.bibframe) options.namespaces.declare("bf", "bf:"_iri);
     options.shapes.assign(arguments.values("shapes").begin(), arguments.values("shapes").end());
+    options.query_engine = query_engine(arguments);
     if (arguments.value("on-violation") == "keep") options.on_violation = dataset::OnViolation::keep;
     if (arguments.value("on-violation") == "stop") options.on_violation = dataset::OnViolation::stop;
     if (arguments.value("on-duplicate") == "first") options.on_duplicate = dataset::OnDuplicate::first;

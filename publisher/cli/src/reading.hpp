@@ -17,6 +17,9 @@ vocab::Namespaces namespaces_for(const Arguments& arguments);
 std::vector<Option> reading_options();
 /// `--jobs`, or else the cores that this process may use, which a batch engine may have narrowed.
 unsigned jobs_for(const Arguments& arguments);
+Option query_timeout_option();
+/// For SHACL-SPARQL, with that limit.
+std::shared_ptr<shapes::QueryEngine> query_engine(const Arguments& arguments);
 dataset::RunOptions run_options(const Arguments& arguments);
 
 /// Throws an Error if one of these options names a file that is also an input.

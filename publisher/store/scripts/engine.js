@@ -3,7 +3,8 @@
 // Messages in both directions are frames: a length in four bytes, least significant first, then that
 // many bytes. First comes each graph: its IRI, its N-Triples in any number of frames, and an empty
 // frame. An empty IRI ends the loading. Then each query is a frame of JSON. The loading and each query
-// are answered by two frames: "ok" or "error" or "crash", and the result or message.
+// are answered by two frames: "ok" or "error" or "crash", and the result or message. In place of a
+// query, {"replace": true} is followed by N-Quads and an empty frame, and those take the place of all.
 import { readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
@@ -12,8 +13,8 @@ import { Worker } from "node:worker_threads";
 const oxigraph = createRequire(`${process.argv[1]}/`)("./node.js");
 
 /**
- * @typedef {{query: string, base: string, format: string, hasDataset: boolean,
- *   defaultGraphs: string[], namedGraphs: string[]}} Request
+ * @typedef {{query: string, base?: string, format: string, hasDataset: boolean,
+ *   defaultGraphs: string[], namedGraphs: string[], replace?: boolean}} Request
  */
 
 // A query holds this thread, so another must notice that lodpress was killed.
@@ -75,6 +76,14 @@ function load(store) {
   return "";
 }
 
+function replace() {
+  // The collector runs finalizers only between tasks, and this one never ends.
+  Reflect.get(store, "free").call(store);
+  store = new oxigraph.Store();
+  store.load(framesUntilEmpty(), { format: "application/n-quads", no_transaction: true, lenient: true });
+  return "";
+}
+
 /** @param {Request} request */
 function dataset({ hasDataset, defaultGraphs, namedGraphs }) {
   if (defaultGraphs.length + namedGraphs.length === 0) return { use_default_graph_as_union: !hasDataset };
@@ -85,11 +94,15 @@ function dataset({ hasDataset, defaultGraphs, namedGraphs }) {
 }
 
 endWithParent();
-const store = new oxigraph.Store();
+let store = new oxigraph.Store();
 answer(() => load(store));
 for (const frame of framesUntilEmpty()) {
   /** @type {Request} */
   const request = JSON.parse(frame.toString());
+  if (request.replace) {
+    answer(replace);
+    continue;
+  }
   const options = { base_iri: request.base, results_format: request.format, ...dataset(request) };
   answer(() => String(store.query(request.query, options)));
 }

@@ -7,7 +7,7 @@
 #include "evaluation.hpp"
 #include "shape_reader.hpp"
 
-// The constraint components of SHACL Core, in the families that the specification sorts them into.
+// The constraint components of SHACL, in the families that the specification sorts them into.
 namespace lodpress::shapes {
 
 void read_value_type_constraints(ShapeReader& reader);
@@ -18,11 +18,15 @@ void read_property_pair_constraints(ShapeReader& reader);
 void read_logical_constraints(ShapeReader& reader);
 void read_shape_based_constraints(ShapeReader& reader);
 void read_other_constraints(ShapeReader& reader);
+void read_sparql_based_constraints(ShapeReader& reader);
+
+/// Those that the shapes graph declares, for read_sparql_based_constraints().
+std::vector<Component> read_components(Compilation& compilation);
 
 inline constexpr std::array constraint_families{
     read_cardinality_constraints, read_value_type_constraints,    read_value_range_constraints,
     read_string_constraints,      read_property_pair_constraints, read_other_constraints,
-    read_logical_constraints,     read_shape_based_constraints,
+    read_logical_constraints,     read_shape_based_constraints,   read_sparql_based_constraints,
 };
 
 /// A constraint on the values together, from a function of the Visit.

@@ -13,8 +13,10 @@ void read_closed(ShapeReader& reader) {
     const rdf::Triple* parameter = reader.one("closed");
     if (!reader.is_true(parameter)) return;
     for (const rdf::Triple& property : reader.all("property")) {
-        for (const rdf::Triple& path : reader.graph().values(property.object, "path"))
-            allowed.push_back(path.object);
+        for (const rdf::Triple& path : reader.graph().values(property.object, "path")) {
+            const auto steps = reader.graph().list(path.object);
+            allowed.push_back(steps && steps->size() == 1 ? steps->front() : path.object);
+        }
     }
     std::ranges::sort(allowed);
     reader.add(*parameter, "is not allowed here", on_all_values([allowed](Visit& visit) {

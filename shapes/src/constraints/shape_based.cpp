@@ -13,6 +13,7 @@ bool value_has_path(const ShapeReader& reader, const rdf::Triple& parameter) {
 }
 
 void read_node(ShapeReader& reader, const rdf::Triple& parameter) {
+    if (reader.graph().says_true(parameter.object, "deactivated")) return;
     if (value_has_path(reader, parameter)) reader.refuse(parameter, "a shape with no sh:path");
     const ShapeNumber shape = reader.shape(parameter);
     Rule& rule = reader.add(
@@ -25,6 +26,7 @@ void read_node(ShapeReader& reader, const rdf::Triple& parameter) {
 void read_properties(ShapeReader& reader, std::span<const rdf::Triple> parameters) {
     std::vector<ShapeNumber> shapes;
     for (const rdf::Triple& parameter : parameters) {
+        if (reader.graph().says_true(parameter.object, "deactivated")) continue;
         if (!value_has_path(reader, parameter)) reader.refuse(parameter, "a shape with an sh:path");
         shapes.push_back(reader.shape(parameter));
     }

@@ -87,7 +87,8 @@ void check_unique_languages(Visit& visit) {
         if (!language.empty()) by_language[to_lower(language)].push_back(value);
     }
     for (const auto& [language, values] : by_language) {
-        if (values.size() > 1) visit.fail(values.size(), values[1].statement);
+        if (values.size() > 1)
+            visit.fail(values.size(), values[1].statement, visit.data().term(values[0].node).language);
     }
 }
 

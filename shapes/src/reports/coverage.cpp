@@ -77,7 +77,7 @@ void warn_of_slips(const ShapesGraph& shapes, const std::vector<const Shape*>& i
     for (const Shape* shape : idle) {
         for (const Target& target : shape->targets) {
             const rdf::Term wanted = shapes.term(target.declaration.object);
-            if (wanted.kind != rdf::Kind::iri ||
+            if (wanted.kind != rdf::Kind::iri || target.kind == Target::Kind::query ||
                 (target.kind == Target::Kind::node && ++nodes_sought > most_slips))
                 continue;
             const auto meant = finder.find(target.kind, wanted.text, coverage.focus_nodes == 0);
@@ -94,11 +94,11 @@ void warn_of_slips(const ShapesGraph& shapes, const std::vector<const Shape*>& i
 
 }  // namespace
 
-Coverage measure_coverage(const Validator& validator, const rdf::Graph& data) {
+Coverage measure_coverage(const Validator& validator, const Report& report, const rdf::Graph& data) {
     const Compiled& compiled = validator.compiled();
     Coverage coverage{.targeting_shapes = compiled.targeting.size()};
-    DataView view{data, validator.shapes()};
-    std::vector<bool> is_selected(data.term_count() + validator.shapes().term_count());
+    DataView view{data, validator.shapes(), report.answers.get()};
+    std::vector<bool> is_selected(view.first_made_node());
     std::vector<const Shape*> idle;
     Values nodes;
     for (const ShapeNumber number : compiled.targeting) {
@@ -106,7 +106,8 @@ Coverage measure_coverage(const Validator& validator, const rdf::Graph& data) {
         select_focus_nodes(view, shape.targets, nodes);
         // An sh:targetNode is selected even if the data never mentions it, which for an IRI hints at a slip.
         std::erase_if(nodes, [&](const Value& value) {
-            return !view.has(value.node) && view.term(value.node).kind != rdf::Kind::literal;
+            return value.node >= view.first_made_node() ||
+                   (!view.has(value.node) && view.term(value.node).kind != rdf::Kind::literal);
         });
         for (const Value& value : nodes) is_selected[value.node] = true;
         if (!nodes.empty()) continue;

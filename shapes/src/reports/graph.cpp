@@ -37,10 +37,14 @@ private:
             add(node, "resultPath", describe(path->expression()));
         }
         if (result.value) add(node, "value", copy(*result.value, "data-"));
-        const auto messages = compiled_.graph.values(result.shape, "message");
-        for (const rdf::Triple& message : messages) add(node, "resultMessage", from_shapes(message.object));
+        const auto messages = own_messages(compiled_, result);
+        for (const rdf::Term& message : messages) add(node, "resultMessage", builder_.intern(message));
         if (messages.empty())
             add(node, "resultMessage", builder_.intern(rdf::literal(plain_message(compiled_, result))));
+        if (const auto query = compiled_.rules[result.rule].query) {
+            if (const auto constraint = compiled_.queries[*query].constraint)
+                add(node, "sourceConstraint", from_shapes(*constraint));
+        }
         add(node, "sourceConstraintComponent", iri(result.component));
         add(node, "sourceShape", from_shapes(result.shape));
         return node;

@@ -22,7 +22,8 @@ using Group = std::vector<const Result*>;
 
 std::vector<Group> group_by_rule(const Report& report) {
     std::map<std::pair<std::uint32_t, std::string_view>, Group> by_rule;
-    for (const Result& result : report.results) by_rule[{result.rule, result.property}].push_back(&result);
+    for (const Result& result : report.results)
+        by_rule[{result.rule, result.fault == nullptr ? result.property : ""}].push_back(&result);
     std::vector<Group> groups;
     for (auto& [rule, group] : by_rule) {
         std::ranges::sort(group, {}, [](const Result* result) {
@@ -39,31 +40,38 @@ std::vector<Group> group_by_rule(const Report& report) {
 
 class ResultWriter {
 public:
-    ResultWriter(Output& out, const Compiled& compiled, const rdf::Graph& data, Notation notation)
+    ResultWriter(Output& out, const Compiled& compiled, const rdf::Graph& data, const Answers* answers,
+                 Notation notation)
         : out_{out},
           compiled_{compiled},
           data_{data},
           notation_{std::move(notation)},
-          evaluation_{compiled, data} {
+          evaluation_{compiled, data, answers} {
         add_prefixes(notation_.prefixes, compiled.graph.prefixes());
     }
 
     void write(const Group& group) {
-        write_heading(*group.front(), group.size());
+        // A query may word each result differently.
+        const auto first_message = own_message(compiled_, *group.front());
+        const bool has_one_message = std::ranges::all_of(group, [&](const Result* result) {
+            return result->fault == nullptr || own_message(compiled_, *result) == first_message;
+        });
+        write_heading(*group.front(), has_one_message ? first_message : std::nullopt, group.size());
         for (const Result* result : group) {
             const std::string found = finding(*result, notation_.prefixes);
             write_line(fmt::format("  {}{}{}{}", place(*result), spell(result->focus, notation_.prefixes),
                                    found.empty() ? "" : " has ", found));
+            if (const auto message = has_one_message ? std::nullopt : own_message(compiled_, *result))
+                write_line(fmt::format("    {}", *message));
             for (const std::string& cause : causes(*result)) write_line("    " + cause);
         }
         write_line("");
     }
 
 private:
-    void write_heading(const Result& result, std::size_t count) {
+    void write_heading(const Result& result, std::optional<std::string_view> own, std::size_t count) {
         const ShapesGraph& shapes = compiled_.graph;
         const rdf::Triple& parameter = compiled_.rules[result.rule].parameter;
-        const auto own = own_message(compiled_, result);
         const std::string asked = requirement(compiled_, result);
         write_line(fmt::format("{}: {} ({})", severity_names.at(static_cast<std::size_t>(result.severity)),
                                own.value_or(asked), counted(count, "result")));
@@ -90,7 +98,8 @@ private:
         for (const ShapeNumber shape : rule.causes)
             evaluation_.report(shape, {*node, result.statement}, inner);
         for (const Result& cause : std::span{inner}.first(std::min(inner.size(), most_causes))) {
-            lines.push_back(place(cause) + plain_message(compiled_, cause));
+            const auto own = cause.fault == nullptr ? std::nullopt : own_message(compiled_, cause);
+            lines.push_back(place(cause) + (own ? std::string{*own} : plain_message(compiled_, cause)));
         }
         if (inner.size() > most_causes)
             lines.push_back(fmt::format("and {} more", inner.size() - most_causes));
@@ -111,7 +120,7 @@ private:
 
 void write_results(Output& out, const Validator& validator, const Report& report, const rdf::Graph& data,
                    const Notation& data_notation) {
-    ResultWriter writer{out, validator.compiled(), data, data_notation};
+    ResultWriter writer{out, validator.compiled(), data, report.answers.get(), data_notation};
     for (const Group& group : group_by_rule(report)) writer.write(group);
 }
 

@@ -10,6 +10,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/rdf/internal/merged_graph.hpp"
 #include "lodpress/rdf/writer.hpp"
+#include "lodpress/shapes/internal/files.hpp"
 #include "lodpress/shapes/internal/reports.hpp"
 #include "lodpress/vocab/internal/shapes.hpp"
 #include "rdf_input.hpp"
@@ -23,25 +24,6 @@ using Paths = std::vector<std::filesystem::path>;
 bool is_table(const std::filesystem::path& file) {
     const std::string extension = to_lower(file.extension().string());
     return extension == ".csv" || extension == ".tsv";
-}
-
-shapes::Notation notation_of(const std::shared_ptr<const rdf::MergedGraph>& files) {
-    return {files->prefixes(), [files](std::uint32_t origin) { return files->locate(origin); }};
-}
-
-/// `scope` goes before the label of each blank node, to keep it apart from those of other files.
-void add_graph(rdf::GraphBuilder& builder, const rdf::Graph& graph, const std::string& scope,
-               bool has_lines) {
-    const auto copy = [&](rdf::Id id) {
-        const rdf::Term term = graph.term(id);
-        return term.kind == rdf::Kind::blank ? builder.intern(rdf::blank(scope + std::string{term.text}))
-                                             : builder.intern(term);
-    };
-    for (rdf::Id id = 0; id < graph.term_count(); ++id) copy(id);  // so that the order stays the file's
-    for (const rdf::Triple& triple : graph.triples()) {
-        builder.add(copy(triple.subject), copy(triple.predicate), copy(triple.object),
-                    has_lines ? triple.origin : 0);
-    }
 }
 
 rdf::Graph table_shapes(const std::filesystem::path& file, const vocab::Namespaces& namespaces) {
@@ -58,21 +40,21 @@ shapes::Validator read_shapes(const Arguments& arguments, const rdf::ReadOptions
     }
 
     const auto files = std::make_shared<const rdf::MergedGraph>(rdf_files, options);
-    shapes::Notation notation = notation_of(files);
+    shapes::Notation notation = shapes::notation_of(files);
     rdf::GraphBuilder builder;
     const bool is_also_data = arguments.values("shapes") == arguments.values("DATA");
-    add_graph(builder, files->graph(), is_also_data ? "" : "shape-", true);
+    shapes::add_graph(builder, files->graph(), is_also_data ? "" : "shape-", true);
 
     const vocab::Namespaces namespaces = namespaces_for(arguments);
     for (std::size_t number = 0; number < tables.size(); ++number) {
-        add_graph(builder, table_shapes(tables[number], namespaces), fmt::format("table{}-", number + 1),
-                  false);
+        shapes::add_graph(builder, table_shapes(tables[number], namespaces),
+                          fmt::format("table{}-", number + 1), false);
     }
     if (!tables.empty()) {
         notation.prefixes.insert(notation.prefixes.end(), namespaces.prefixes().begin(),
                                  namespaces.prefixes().end());
     }
-    return shapes::Validator{builder.build(), std::move(notation)};
+    return shapes::Validator{builder.build(), std::move(notation), query_engine(arguments)};
 }
 
 /// Nothing for the report in words.
@@ -107,7 +89,7 @@ Exit validate(const Arguments& arguments) {
     if (const auto format = arguments.value("from")) options.syntax = rdf::syntax_named(*format);
     const auto data = std::make_shared<const rdf::MergedGraph>(data_files, options);
     const shapes::Report report = validator.validate(data->graph());
-    const shapes::Coverage coverage = shapes::measure_coverage(validator, data->graph());
+    const shapes::Coverage coverage = shapes::measure_coverage(validator, report, data->graph());
     const std::string verdict = fmt::format(
         "{} ({} checked, {}).",
         report.conforms() ? "The data conforms" : "The data does not conform: " + shapes::tally(report),
@@ -118,7 +100,7 @@ Exit validate(const Arguments& arguments) {
         out.write(rdf::to_string(shapes::report_graph(validator, report), *syntax,
                                  {.prefixes = shapes::report_prefixes(validator, data->prefixes())}));
     } else {
-        shapes::write_results(out, validator, report, data->graph(), notation_of(data));
+        shapes::write_results(out, validator, report, data->graph(), shapes::notation_of(data));
         out.write(verdict + "\n");
     }
     out.commit();
@@ -134,11 +116,10 @@ Command validate_command() {
         .name = "validate",
         .summary = "Check any RDF against SHACL shapes or a DCTAP table",
         .details =
-            "The data files are validated as one graph, by all of SHACL Core. Shapes that are ill-formed or "
-            "go "
-            "beyond Core are refused, and owl:imports is never fetched. As in SHACL, a result of any "
-            "severity "
-            "means that the data does not conform.",
+            "The data files are validated as one graph, by SHACL Core and SHACL-SPARQL, which needs Node.js. "
+            "Shapes that are ill-formed or use other extensions are refused, and owl:imports is never "
+            "fetched. "
+            "As in SHACL, a result of any severity means that the data does not conform.",
         .operands = {{"DATA", "RDF files; - is standard input", true, true}},
         .options = {{.name = "shapes",
                      .value = "FILE",
@@ -157,7 +138,8 @@ Command validate_command() {
                      .help = "Write the report to a file",
                      .path = PathPart::whole,
                      .letter = 'o'},
-                    context_option()},
+                    context_option(),
+                    query_timeout_option()},
         .example = "lodpress validate catalog.ttl --shapes shapes.ttl",
         .run = validate,
     };

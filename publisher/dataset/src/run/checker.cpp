@@ -1,7 +1,8 @@
 #include "run/checker.hpp"
 
+#include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
-#include "lodpress/rdf/internal/merged_graph.hpp"
+#include "lodpress/shapes/internal/sparql.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -10,10 +11,12 @@ std::string iri_or_nothing(const rdf::Term& term) {
     return std::string{term.kind == rdf::Kind::iri ? term.text : ""};
 }
 
-// `sh:MinCount` for sh:MinCountConstraintComponent.
+// `sh:MinCount` for sh:MinCountConstraintComponent. A component of the user's own has no `sh:`.
 std::string rule_named_after(std::string_view component) {
-    component.remove_prefix(component.rfind('#') + 1);
-    return "sh:" + std::string{component.substr(0, component.rfind("ConstraintComponent"))};
+    const std::string prefix = component.starts_with("sh:"_iri) ? "sh:" : "";
+    component.remove_prefix(component.find_last_of("#/:") + 1);
+    const std::size_t end = component.rfind("ConstraintComponent");
+    return prefix + std::string{end == 0 ? component : component.substr(0, end)};
 }
 
 // The value of `field` that comes last: with too many, that is one to take out.
@@ -36,8 +39,8 @@ Checker::Checker(const vocab::Profile& profile, const vocab::Namespaces& namespa
 Checker::Checker(vocab::ProfileShapes shapes)
     : rules_{std::move(shapes.rules)}, validator_{std::move(shapes.graph)} {}
 
-Checker::Checker(const std::vector<std::filesystem::path>& files)
-    : validator_{rdf::MergedGraph{files}.graph()} {}
+Checker::Checker(const std::vector<std::filesystem::path>& files, std::shared_ptr<shapes::QueryEngine> engine)
+    : validator_{shapes::read_validator(files, std::move(engine))} {}
 
 void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper,
                     mapping::Draft& draft) const {
@@ -53,7 +56,7 @@ void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper
         finding.message = validator_.message(result);
         finding.shape = iri_or_nothing(shapes.term(result.shape));
         finding.component = result.component;
-        if (result.path) finding.property = iri_or_nothing(shapes.term(*result.path));
+        finding.property = result.property;
         finding.field = rule != nullptr ? mapper.spelling(*rule->field) : mapper.spelling(finding.property);
         if (rule != nullptr ? rule->is_about_absence : contains(result.component, "MinCount")) continue;
 
@@ -61,7 +64,10 @@ void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper
         if (rule != nullptr && (!origin || (!result.value && origin->field != rule->field))) {
             origin = last_origin(graph, draft, rule->field);
         }
-        if (!origin) continue;
+        // A query that names no value may be about any of the record's cells.
+        const bool is_about_record =
+            result.fault != nullptr && result.property.empty() && result.value == graph.term(0);
+        if (!origin || is_about_record) continue;
         finding.line = origin->line;
         finding.field = origin->spelling;
         finding.value = origin->text;

@@ -11,7 +11,7 @@ class Checker {
 public:
     Checker(const vocab::Profile& profile, const vocab::Namespaces& namespaces);
     /// For the user's own shapes.
-    explicit Checker(const std::vector<std::filesystem::path>& files);
+    Checker(const std::vector<std::filesystem::path>& files, std::shared_ptr<shapes::QueryEngine> engine);
 
     /// Adds to the draft's findings.
     void check(const rdf::Graph& graph, const mapping::SourceMapper& mapper, mapping::Draft& draft) const;

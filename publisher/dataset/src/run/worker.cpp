@@ -50,7 +50,7 @@ Finding instructions_notice() {
 
 Worker::Worker(const RunOptions& options, const Inputs& inputs) : options_{options}, inputs_{inputs} {
     for (const vocab::Profile& profile : inputs.profiles) checkers_.emplace_back(profile, options.namespaces);
-    if (!options.shapes.empty()) extra_.emplace(options.shapes);
+    if (!options.shapes.empty()) extra_.emplace(options.shapes, options.query_engine);
 }
 
 std::vector<std::string> Worker::warnings() const {

@@ -18,6 +18,8 @@ namespace {
 
 using Cause = QueryError::Cause;
 
+const std::atomic<bool> never_stopped = false;
+
 [[noreturn]] void fail_to_load(const std::string& why) {
     throw QueryError{Cause::unavailable, why + ". Try --engine disk"};
 }
@@ -110,6 +112,42 @@ Engine::Engine(const Content& content, const std::atomic<bool>& is_stopped)
         fail_to_load("the engine in memory could not load the catalog: " + excerpt(*message, 300));
 }
 
+Engine::Engine() : is_stopped_{never_stopped}, child_{command()}, is_starting_{true} {
+    child_.send({});
+}
+
+void Engine::replace(const std::function<void(const Sink&)>& write) {
+    const auto await_loading = [&] {
+        const auto status = child_.receive([](std::size_t /*size*/) {});
+        const auto message = child_.receive([](std::size_t /*size*/) {});
+        if (!status || !message) {
+            throw QueryError{Cause::unavailable,
+                             "the engine in memory ended; it needs Node.js 18 or later, and about 500 bytes "
+                             "of memory a triple"};
+        }
+        if (status != "ok")
+            throw QueryError{Cause::unavailable,
+                             "the engine in memory could not load the data: " + excerpt(*message, 300)};
+    };
+    is_usable_ = false;
+    if (std::exchange(is_starting_, false)) await_loading();
+    child_.send(R"({"replace":true})");
+    write([&](std::string_view block) { child_.send(block); });
+    child_.send({});
+    await_loading();
+    is_usable_ = true;
+}
+
+Solutions Engine::select(std::string_view query, const Patience& patience) {
+    std::string request = R"({"query":)";
+    append_json_string(request, query);
+    request += fmt::format(R"(,"format":"{}","hasDataset":true,"defaultGraphs":[],"namedGraphs":[]}})",
+                           json_results_type);
+    const auto [is_answered, result] = exchange(request, patience);
+    if (!is_answered) throw QueryError{Cause::query, "the engine refuses it: " + excerpt(result, 300)};
+    return std::get<Solutions>(parse_results(result));
+}
+
 // Where sending fails, receiving tells why.
 void Engine::load(const Content& content) {
     const std::string graph = catalog_graph(content.publication());
@@ -132,6 +170,13 @@ void Engine::check_stopped() const {
 }
 
 Answer Engine::run(const QueryText& query, const Dataset& dataset, const Patience& patience) {
+    const auto [is_answered, result] = exchange(request_for(query, dataset, base_), patience);
+    if (!is_answered) throw QueryError{Cause::query, explain(result, query)};
+    if (query.gives_graph()) return rdf::parse(result, rdf::Syntax::ntriples);
+    return parse_results(result);
+}
+
+std::pair<bool, std::string> Engine::exchange(const std::string& request, const Patience& patience) {
     // The engine builds its whole answer before it gives any, so its memory is what shows one growing.
     constexpr std::size_t working_memory = std::size_t{256} << 20U;
     const std::size_t memory_before = child_.resident_bytes();
@@ -144,17 +189,15 @@ Answer Engine::run(const QueryText& query, const Dataset& dataset, const Patienc
     };
     patience.check();
     is_usable_ = false;
-    child_.send(request_for(query, dataset, base_));
+    child_.send(request);
     const auto status = child_.receive([&](std::size_t /*size*/) { wait(0); });
-    const auto result = child_.receive([&](std::size_t size) { wait(status == "ok" ? size : 0); });
+    auto result = child_.receive([&](std::size_t size) { wait(status == "ok" ? size : 0); });
     if (!status || !result || status == "crash") {
         throw QueryError{Cause::size_limit,
                          "the query is too large or too deeply nested for the engine in memory"};
     }
     is_usable_ = true;
-    if (status != "ok") throw QueryError{Cause::query, explain(*result, query)};
-    if (query.gives_graph()) return rdf::parse(*result, rdf::Syntax::ntriples);
-    return parse_results(*result);
+    return {status == "ok", std::move(*result)};
 }
 
 }  // namespace lodpress::store

@@ -116,8 +116,10 @@ Translator::Expression Translator::membership(const Expression& member) {
 }
 
 Translator::Expression Translator::sum() {
+    const std::size_t start = in_.position;
     Expression left = product();
     while (in_.sees("+") || in_.sees("-")) {
+        outline_.left_operands.push_back({start, in_.position - 1});
         const std::string_view sign = in_.take();
         left = {checked(fmt::format("({} {} {})", as_number(left), sign, as_number(product()))),
                 Type::number};
@@ -127,8 +129,10 @@ Translator::Expression Translator::sum() {
 
 // Virtuoso divides integers as SQL does, and fails the whole query at a zero.
 Translator::Expression Translator::product() {
+    const std::size_t start = in_.position;
     Expression left = unary();
     while (in_.sees("*") || in_.sees("/")) {
+        outline_.left_operands.push_back({start, in_.position - 1});
         const bool is_division = in_.take() == "/";
         const std::string right = as_number(unary());
         left = {checked(is_division ? fmt::format("sql:lodpress_divided({}, {})", as_number(left), right)
@@ -155,6 +159,7 @@ Translator::Expression Translator::primary() {
     if (in_.sees(Kind::variable)) {
         const std::size_t position = in_.position;
         const std::string name = variable();
+        outline_.operands.push_back(position);
         if (const auto alias = aliases_.find(name); alias != aliases_.end()) {
             spend(8 * alias->second.text.size());
             return alias->second;

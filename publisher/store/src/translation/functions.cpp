@@ -101,6 +101,7 @@ Translator::Expression Translator::call() {
         --in_.position;
         in_.fail();
     }
+    note_call(name, given);
     if (auto mended = mended_call(name, given)) return {checked(std::move(mended->text)), mended->type};
 
     std::vector<std::string> texts(given.size());
@@ -139,6 +140,7 @@ std::optional<Translator::Expression> Translator::mended_call(const std::string&
             Type::other};
     }
     if (name == "strdt") {
+        if (is_outlining_) return std::nullopt;
         const std::optional<Constant>& datatype = given[1].constant;
         if (!datatype || datatype->kind != rdf::Kind::iri)
             in_.fail("the store on disk needs the datatype of STRDT to be written out");
@@ -157,7 +159,10 @@ std::optional<Translator::Expression> Translator::mended_call(const std::string&
 Translator::Expression Translator::cast() {
     const std::size_t start = in_.position;
     std::string datatype = in_.iri();
-    if (is_integer_type(datatype)) datatype = "xsd:integer"_iri;
+    if (is_integer_type(datatype)) {
+        datatype = "xsd:integer"_iri;
+        outline_.integer_casts.push_back(start);
+    }
     const std::map<std::string_view, Type> casts{
         {"xsd:integer"_iri, Type::number}, {"xsd:decimal"_iri, Type::number},
         {"xsd:double"_iri, Type::number},  {"xsd:float"_iri, Type::number},
@@ -165,6 +170,7 @@ Translator::Expression Translator::cast() {
         {"xsd:dateTime"_iri, Type::time},  {"xsd:date"_iri, Type::time}};
     const auto known = casts.find(datatype);
     const Expressions given = arguments();
+    if (is_outlining_ && datatype.starts_with("xsd:"_iri)) return {std::string{no_value}};
     if (known == casts.end() || given.size() != 1) {
         in_.position = start;
         in_.fail("SPARQL 1.1 has no such function");

@@ -124,6 +124,7 @@ void Translator::properties(const Node& subject, Patterns& out) {
         const auto extent = [&] { return 2 * in_.iri_bytes + sizeof(Path) * in_.position; };
         const std::size_t before_verb = extent();
         const Path verb = in_.sees(Kind::variable) ? Path{.link = variable_or_iri()} : path();
+        note_path(verb);
         const std::size_t pattern_size = extent() - before_verb + 2 * subject.text.size();
         do {
             spend(pattern_size);
@@ -141,7 +142,12 @@ Node Translator::node(Patterns& out) {
     if (in_.sees_blank_label())
         return blank_nodes_.try_emplace(std::string{in_.take()}, fresh_node()).first->second;
     if (in_.accept("(")) return collection(out);
-    if (!in_.accept("[")) return node_of(in_.constant());
+    if (!in_.accept("[")) {
+        const std::size_t start = in_.position;
+        Node constant = node_of(in_.constant());
+        outline_.constants.emplace_back(Outline::Span{start, in_.position - 1}, constant.constant);
+        return constant;
+    }
     Node blank = fresh_node();
     if (!in_.sees("]")) properties(blank, out);
     in_.expect("]");
@@ -151,6 +157,7 @@ Node Translator::node(Patterns& out) {
 Node Translator::collection(Patterns& out) {
     const auto named = [](std::string_view iri) { return node_of({rdf::Kind::iri, std::string{iri}}); };
     const auto next = [&] { return in_.accept(")") ? named("rdf:nil"_iri) : fresh_node(); };
+    outline_.properties.insert({std::string{"rdf:first"_iri}, std::string{"rdf:rest"_iri}});
     Node head = next();
     for (Node cell = head; cell.kind == Node::Kind::blank; cell = out.back().object) {
         Node member = node(out);

@@ -151,11 +151,14 @@ Translator::Projection Translator::projection() {
 }
 
 Translator::Select Translator::solutions(const Projection& head, const std::string& modifier) {
+    Outline::Select noted{.span = {(head.position == 0 ? in_.position : head.position) - 1},
+                          .lists_columns = !head.columns.empty()};
     in_.accept("where");
     Variables scope;
     std::string where = group(scope);
     Variables keys;
     const bool is_grouped = in_.sees("group");
+    if (is_grouped) noted.group_by = in_.position + 1;
     std::string modifiers = grouping(keys);
     aliases_ = head.computed;  // Virtuoso knows them there only as whole keys
     const std::string order = ordering();
@@ -172,6 +175,7 @@ Translator::Select Translator::solutions(const Projection& head, const std::stri
         std::ranges::sort(rows.columns, {}, [&](const std::string& column) { return name_of(column); });
         rows.text = scope.empty() ? "(1 AS " + fresh_variable() + ')' : join(rows.columns, " ");
     }
+    note_select(noted, rows.columns, keys);
     rows.text = checked(fmt::format("SELECT {}{} WHERE {}{}", modifier, rows.text, where, modifiers));
     return rows;
 }
@@ -198,6 +202,7 @@ std::string Translator::grouping(Variables& keys) {
 std::string Translator::grouping_key(Variables& keys) {
     const bool is_bracketed = in_.accept("(");
     const Expression key = is_bracketed ? expression() : primary();
+    if (names_.contains(key.text)) outline_.operands.pop_back();
     const bool is_named = is_bracketed && in_.accept("as");
     const std::string name = is_named ? variable() : key.text;
     if (is_bracketed) in_.expect(")");
@@ -267,7 +272,7 @@ std::string Translator::slice(bool is_ordered) {
     if (wanted.offset == 0 && wanted.limit >= 1'000'000'000) return {};
     if (wanted.offset <= most && (wanted.limit <= most - wanted.offset || !is_ordered))
         return fmt::format(" LIMIT {} OFFSET {}", std::min(wanted.limit, most), wanted.offset);
-    if (depth_ != 0)
+    if (depth_ != 0 && !is_outlining_)
         in_.fail("the store on disk needs a LIMIT here that, with the OFFSET, is at most " +
                  with_commas(most));
     late_slice_ = wanted;

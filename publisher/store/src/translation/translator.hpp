@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 
+#include "translation/outline.hpp"
 #include "translation/translation.hpp"
 
 namespace lodpress::store {
@@ -12,8 +13,11 @@ namespace lodpress::store {
 class Translator {
 public:
     Translator(const QueryText& query, const catalog::Publication& publication);
+    /// For outline() alone, so what only Virtuoso lacks is not refused.
+    explicit Translator(const QueryText& query);
 
     Translation translate(const Dataset& requested);
+    Outline outline();
 
 private:
     using Variables = std::set<std::string>;  // as Virtuoso gets them
@@ -146,7 +150,14 @@ private:
     static std::string as_bare_text(const Expression& expression);
     static std::string as_comparable(const Expression& expression);
 
+    // Notes for the outline: outline.cpp
+    void note_select(Outline::Select select, const std::vector<std::string>& columns, const Variables& keys);
+    void note_path(const Path& path);
+    void note_call(std::string_view name, const Expressions& given);
+
     Cursor in_;
+    bool is_outlining_ = false;
+    Outline outline_;
     std::vector<std::string> graphs_;  // the publication's
     Dataset requested_;
     std::optional<Dataset> dataset_;  // the query's

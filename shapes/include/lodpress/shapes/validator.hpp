@@ -18,6 +18,11 @@ namespace lodpress::shapes {
 /// A severity that SHACL does not define counts as a violation.
 using Severity = lodpress::Severity;
 
+// Not part of the interface.
+class QueryEngine;
+struct Answers;
+struct Fault;
+
 /// One SHACL validation result. Its terms are views into the data graph and the validator.
 struct Result {
     Severity severity = Severity::violation;
@@ -32,12 +37,16 @@ struct Result {
     /// The IRI of the path, where that is one property. For sh:closed it is the property that is
     /// not allowed, and `path` is empty.
     std::string_view property;
-    std::uint32_t count = 0;  ///< for a constraint on the number of values, how many there are
-    std::uint32_t rule = 0;   ///< the same for all the results of one constraint
+    std::uint32_t count = 0;       ///< for a constraint on the number of values, how many there are
+    std::uint32_t rule = 0;        ///< the same for all the results of one constraint
+    std::string_view language;     ///< for sh:uniqueLang, the one that repeats
+    const Fault* fault = nullptr;  ///< not part of the interface
 };
 
 struct Report {
     std::vector<Result> results;
+    /// Not part of the interface. It owns what queries gave to the results.
+    std::shared_ptr<const Answers> answers;
 
     [[nodiscard]] bool conforms() const { return results.empty(); }
     [[nodiscard]] bool has_violations() const;
@@ -66,6 +75,7 @@ public:
     [[nodiscard]] const std::vector<std::string>& warnings() const;
 
     /// Not part of the interface.
+    Validator(rdf::Graph shapes, Notation notation, std::shared_ptr<QueryEngine> engine);
     struct Compiled;
     [[nodiscard]] const Compiled& compiled() const { return *compiled_; }
 

@@ -28,6 +28,6 @@ struct Coverage {
     std::vector<std::string> warnings;
 };
 
-Coverage measure_coverage(const Validator& validator, const rdf::Graph& data);
+Coverage measure_coverage(const Validator& validator, const Report& report, const rdf::Graph& data);
 
 }  // namespace lodpress::shapes

@@ -22,6 +22,10 @@ class Directory;
 struct Prior;
 }  // namespace lodpress::entities
 
+namespace lodpress::shapes {
+class QueryEngine;
+}
+
 namespace lodpress::dataset {
 
 struct Source {
@@ -41,6 +45,7 @@ struct RunOptions {
     vocab::Namespaces namespaces;
     mapping::Layers terms;
     std::vector<std::filesystem::path> shapes;
+    std::shared_ptr<shapes::QueryEngine> query_engine;  ///< for SHACL-SPARQL in those; may be null
     OnViolation on_violation = OnViolation::skip;
     OnDuplicate on_duplicate = OnDuplicate::hold;
     bool include_restricted = false;
