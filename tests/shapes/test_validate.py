@@ -101,7 +101,7 @@ def test_shapes_without_targets(validate):
 
 @pytest.mark.parametrize("files, words", [
     ({"a": GOOD, "shapes": "\nex:S sh:minCount 1 ."}, "shapes.ttl:3: ex:S is ill-formed"),
-    ({"a": GOOD, "shapes": "ex:S sh:sparql [] ."}, "SHACL-SPARQL"),
+    ({"a": GOOD, "shapes": "ex:S sh:sparql [] ."}, "sh:sparql takes a constraint with an sh:select"),
     ({"a": "ex:a ex:b ."}, "a.ttl:2:"),
     ({}, "a.ttl"),
 ])
@@ -118,6 +118,23 @@ def test_a_dctap_table_as_shapes(lodpress, tmp_path):
     arguments = "validate", "-", "--from", "turtle", "--shapes", table
     lodpress(*arguments, input=PREFIXES + GOOD)
     assert "ex:bad has none" in lodpress(*arguments, input=PREFIXES + "ex:bad a ex:Book .", status=1).stdout
+
+
+def test_a_dctap_table_with_targets(lodpress, tmp_path):
+    table = tmp_path / "mine.csv"
+    table.write_text("shapeID,target,targetType,propertyID,mandatory\n"
+                     "work,bf:Text ; bf:Cartography,,bf:title,true\n"
+                     "name,bf:agent,objectsOf,rdfs:label,true\n")
+    data = """@prefix bf: <http://id.loc.gov/ontologies/bibframe/> .
+        ex:text a bf:Text . ex:map a bf:Cartography ; bf:agent ex:someone . ex:item a bf:Item ; bf:title "T" .
+        ex:good a bf:Text ; bf:title "T" ."""
+    outcome = lodpress("validate", "-", "--shapes", table, input=PREFIXES + data, status=1)
+    assert sorted(line.split()[-3] for line in outcome.stdout.splitlines() if "has none" in line) == [
+        "ex:map", "ex:someone", "ex:text"]
+    assert "4 nodes checked" in outcome.stdout and outcome.stderr == ""
+    table.write_text(table.read_text().replace("objectsOf", "objects"))
+    assert 'mine.csv:3: column "targetType"' in lodpress("validate", "-", "--shapes", table, input="",
+                                                         status=2).stderr
 
 
 def test_a_dctap_table_that_names_no_class(lodpress, tmp_path):

@@ -13,6 +13,7 @@
 #include "lodpress/vocab/internal/iris.hpp"
 #include "lodpress/vocab/internal/shapes.hpp"
 #include "profile/row.hpp"
+#include "profile/targets.hpp"
 
 namespace lodpress::vocab {
 namespace {
@@ -53,7 +54,8 @@ Sheet with_inherited_rows(Sheet sheet, const std::string& name) {
     for (SheetRow& each : sheet.rows) {
         if (each[Column::shape_id] == parent) each[Column::shape_id] = name;
     }
-    for (const Column own : {Column::shape_label, Column::resource_class}) {
+    for (const Column own :
+         {Column::shape_label, Column::resource_class, Column::target, Column::target_type}) {
         if (!head[own].empty()) sheet.rows.front()[own] = head[own];
     }
     return sheet;
@@ -179,6 +181,7 @@ std::shared_ptr<Definition> define(std::string_view text, const std::string& fil
     profile->resource_class =
         profile->has_own_class ? terms.read(head, Column::resource_class) : "lp:Resource";
     read_rows(sheet, terms, *profile, is_builtin_table);
+    profile->targets = read_targets(sheet, terms);
     return profile;
 }
 

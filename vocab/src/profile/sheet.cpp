@@ -17,6 +17,8 @@ const std::vector<std::string>& column_names() {
                                                 "shapeLabel",
                                                 "extends",
                                                 "class",
+                                                "target",
+                                                "targetType",
                                                 "propertyLabel",
                                                 "propertyID",
                                                 "namespace",

@@ -16,6 +16,8 @@ enum class Column : std::uint8_t {
     shape_label,
     extends,
     resource_class,
+    target,
+    target_type,
     property_label,
     property_id,
     namespace_iri,

@@ -151,7 +151,13 @@ private:
 Properties start_targets(ShapeBuilder& shapes, const Profile::Definition& profile, Targets targets) {
     Properties found{{"sh:targetClass", shapes.term(profile.resource_class)}};
     for (const std::string& name : profile.classes) found.emplace_back("sh:targetClass", shapes.term(name));
-    if (targets == Targets::records || profile.has_own_class || !profile.classes.empty()) return found;
+    bool is_told = profile.has_own_class || !profile.classes.empty();
+    for (const ShapeTarget& target : profile.targets) {
+        if (target.shape != profile.fields.front().shape) continue;
+        found.emplace_back(target.property, shapes.term(target.term));
+        is_told = true;
+    }
+    if (targets == Targets::records || is_told) return found;
     for (const Field& field : profile.fields) {
         const bool is_telling = !field.property().empty() && field.local != "rdf:type" &&
                                 !field.is_about_record() &&
@@ -161,8 +167,12 @@ Properties start_targets(ShapeBuilder& shapes, const Profile::Definition& profil
     return found;
 }
 
-// A further shape applies to the values that name it, or failing that to its class.
+// A further shape applies to its targets, and to the values that name it or failing that to its class.
 void add_nested_targets(ShapeBuilder& shapes, const Profile::Definition& profile) {
+    for (const ShapeTarget& target : profile.targets) {
+        if (target.shape != profile.fields.front().shape)
+            shapes.add(shapes.node_shape(target.shape), {{target.property, shapes.term(target.term)}});
+    }
     for (const Field& field : profile.nested) {
         const bool is_named = std::ranges::count(profile.fields, field.shape, &Field::value_shape) != 0 ||
                               std::ranges::count(profile.nested, field.shape, &Field::value_shape) != 0;

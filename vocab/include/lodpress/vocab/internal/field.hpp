@@ -113,6 +113,15 @@ std::string group_members(const Profile& profile, const Field& field);
 /// parent, and what DSpace and Omeka mark as private.
 const Profile& implicit_fields();
 
+/// From the column `target`: what a shape applies to.
+struct ShapeTarget {
+    std::string shape;
+    std::string_view property;  ///< such as `sh:targetClass`
+    std::string term;
+
+    friend bool operator==(const ShapeTarget&, const ShapeTarget&) = default;
+};
+
 struct Profile::Definition {
     std::string name;
     std::string title;
@@ -123,6 +132,7 @@ struct Profile::Definition {
     rdf::Prefixes prefixes;             ///< those that the table adds; an empty IRI is minted under the base
     std::vector<std::string> classes;   ///< that an rdf:type row gives the resource
     std::vector<std::string> warnings;  ///< what is suspect in the table, each with its place
+    std::vector<ShapeTarget> targets;
     std::string table;
     bool has_own_class = false;  ///< else `resource_class` is lp:Resource for want of another
 
