@@ -4,6 +4,7 @@
 
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/parallel.hpp"
+#include "read/plain_lines.hpp"
 #include "read/readers.hpp"
 
 namespace lodpress::rdf {
@@ -85,6 +86,8 @@ private:
 
 void parse(std::string_view text, const std::string& name, Syntax syntax, Stretch& stretch) {
     StretchSink sink{stretch};
+    if (read_plain_lines(text, syntax, sink)) return;
+    stretch = {.lines_before = stretch.lines_before};
     read_with_serd(*text_input(text, name), syntax, {}, sink);
 }
 
