@@ -141,7 +141,7 @@ void append_role(std::string& roles, std::string_view role) {
     if (role.empty()) return;
     if (!roles.empty()) roles += '\n';
     std::string lines{role};
-    for (const std::string_view joint : {", and ", " and ", " & ", " und ", " et ", ", ", "; "}) {
+    for (const std::string_view joint : {", and ", " and ", " [and] ", " & ", " und ", " et ", ", ", "; "}) {
         for (std::size_t at = 0; (at = lines.find(joint, at)) != std::string::npos;)
             lines.replace(at, joint.size(), "\n");
     }

@@ -14,7 +14,7 @@ std::string_view plain_area_code(std::string_view code);
 std::string_view geographic_area_name(std::string_view code);
 /// Of a code in MARC's list of countries, which has states and provinces too.
 std::string_view country_name(std::string_view code);
-/// `list` is `content`, `media`, `carrier` or `authentication`.
+/// `list` is one of those in marc-terms.csv, such as `carrier`.
 std::string_view marc_term(std::string_view list, std::string_view code);
 /// The DCMI type of a general `type` of resource, or the DCMI term of a `relation`.
 std::string_view datacite_term(std::string_view list, std::string_view term);

@@ -9,4 +9,7 @@ inline bool starts_with_http(std::string_view text) {
     return text.starts_with("http://") || text.starts_with("https://");
 }
 
+/// Whether a link with this label leads to something about the resource, or to a piece of it.
+bool labels_other_resource(std::string_view label);
+
 }  // namespace lodpress::records

@@ -17,7 +17,7 @@ bool is_abbreviation(std::string_view word) {
         "Cie Dept Div Govt Off Assn Univ Inst Soc Pub Publ Docs Lab Admin Cong Sess sess Bd Ges Verl "
         // Relators and description
         "ed eds Ed ill illus tr trans comp arr joint auth etc al ca cent fl vol vols no No nos pt pts p pp "
-        "rev enl ser suppl Suppl col port ports facsim facsims diagrs min sec hr in ft pbk Aufl "
+        "rev enl ser suppl Suppl col port ports facsim facsims diagrs min sec hr in ft pbk hbk neg Aufl "
         // Months and places
         "Jan Feb Mar Apr Aug Sept Oct Nov Dec Ala Ariz Ark Calif Colo Conn Del Fla Ga Ill Ind Kan Ky La Md "
         "Me Mass Mich Minn Miss Mo Mont Neb Nev Okla Or Pa Tenn Tex Va Vt Wash Wis Wyo Ont Que Alta Eng",
@@ -140,6 +140,9 @@ Filed without_nonsort_marks(std::string_view text, bool is_heading) {
 
 std::string_view without_isbd(std::string_view text, LastLetter last_letter) {
     text = without_leading_on(trim(text));
+    // The Library of Congress marks so a heading that it has not checked.
+    if (constexpr std::string_view mark = "[from old catalog]"; text.ends_with(']') && text.ends_with(mark))
+        text = without_leading_on(trim(text.substr(0, text.size() - mark.size())));
     if (text.ends_with('.') && !owns_full_stop(text.substr(0, text.size() - 1), last_letter)) {
         text = without_leading_on(trim(text.substr(0, text.size() - 1)));
     }

@@ -63,6 +63,7 @@ def marc(*fields, **options):
 
 
 AUTHORS = ["100  1\\$aRoe, Jo.", "700  1\\$aAbel, Al.", "700  1\\$aZorn, Eva."]
+NOTE = "ct-description:descriptionOther"
 CASES = {
     "authors in the order of the title page": (
         marc("245  10$aT /$cJo Roe, Eva Zorn and Al Abel.", *AUTHORS),
@@ -104,6 +105,50 @@ CASES = {
     "a serial that goes on": (marc("785  01$tOther notes"), {"dcterms:isReplacedBy": []}),
     "a cover": (marc("856  40$3Cover image$uhttps://example.org/c.jpg$qimage/jpeg"),
                 {"foaf:page": [], "dcterms:format": [], "dcterms:relation": ["Cover image"]}),
+    "a heading for a part": (
+        marc("700  1\\$3Preface$aRoe, Jo.", "650  \\0$3Letters:$aPonds$edepicted.", "347  \\\\$3Disc 2$bPDF"),
+        {"dcterms:contributor": ["Roe, Jo"], "dcterms:subject": ["Ponds"],
+         NOTE: ["Applies to a part: Disc 2: PDF", "Applies to a part: Letters: Ponds",
+                "Applies to a part: Preface: Roe, Jo", "Role of a subject: depicted: Ponds"]}),
+    "music": (marc("031  \\\\$a1$b2$gG-2$p4CDE$s+$2pe", "047  \\\\$asn$azz", "048  \\\\$bva01$asa02$aca04$aqq"),
+              {NOTE: ["Musical incipit: work: 1; movement: 2; clef: G-2; notation: 4CDE"],
+               "dcterms:type": ["Sonatas", "http://purl.org/dc/dcmitype/Text"],
+               "ct:format": ["solo soprano, violin (2), mixed chorus (4 parts)"]}),
+    "a map's class and a first issue": (
+        marc("052  \\\\$a3804$bN4$bB2$dPort", "363  00$a15$b2$i1999$j03$xzq", "055  \\8$aCA1 X", "050  00$aQA76.73."),
+        {"ct-subject:classification": ["CA1 X", "G3804.N4, G3804.B2 (Port)", "QA76.73"], "dcterms:subject": ["QA76.73"],
+         "dcterms:description": ["First issue: 15:2, 1999-03"]}),
+    "codes beside their terms": (
+        marc("334  \\\\$asingle unit$bmo", "377  \\\\$afre", "385  \\\\$mAge group$nage$aChildren$bchi",
+             "365  \\\\$a01$b9.50$cUSD", "852  \\\\$aTown Library$ndcu"),
+        {"ct-description:issuance": ["monographic", "single unit"], "dcterms:audience": ["Age group: Children"],
+         NOTE: ["Associated language: French", "Availability: price: 9.50; currency: USD", "Location: Town Library"]}),
+    "places with other roles": (
+        marc("751  \\\\$aUlm$4uvp", "751  \\\\$aBonn$4pup", "370  \\\\$gPeru"),
+        {"ct-publisher:place": ["Bonn"], NOTE: ["Other place: university place: Ulm"], "ct-subject:spatial": [],
+         "dcterms:description": ["Place of origin: Peru"]}),
+    "old habits": (
+        marc("700  1\\$aRoe, Jo,$d1801-1870. [from old catalog]$etr. [and] ed.", "510  1\\$aPond index$x0000-0019"),
+        {"relators:trl": ["Roe, Jo, 1801-1870"], "dcterms:isReferencedBy": ["Pond index, ISSN: 0000-0019"]}),
+    "MODS made from MARC": (
+        mods('<identifier type="isbn">0306406152 (pbk.)</identifier><relatedItem type="series"><titleInfo>'
+             "<title>Pond papers</title><partNumber>no. 4</partNumber></titleInfo></relatedItem><location>"
+             '<url displayLabel="Table of contents">https://example.org/toc</url></location>'
+             '<physicalDescription><form type="media">unmediated</form></physicalDescription>'),
+        {"bibo:isbn": ["0306406152"], "dcterms:isPartOf": ["Pond papers"], "foaf:page": [], "dcterms:medium": [],
+         "dcterms:relation": ["Table of contents"], NOTE: ["Number with its qualifier: 0306406152 (pbk.)"]}),
+    "MODS with the marks of MARC": (
+        mods('<originInfo altRepGroup="1"><place><placeTerm>Ulm]</placeTerm></place><dateIssued encoding="marc">1967'
+             '</dateIssued></originInfo><originInfo altRepGroup="1"><place><placeTerm>النجف،</placeTerm></place>'
+             '<dateIssued>1966 [i.e. 1967]</dateIssued></originInfo><genre>Maps.</genre><relatedItem type="series">'
+             '<titleInfo><title>Pond papers ; 12</title></titleInfo></relatedItem>'
+             '<titleInfo type="abbreviated"><title>Pond pap.</title></titleInfo>'),
+        {"ct-publisher:place": ["Ulm", "النجف"], "dcterms:issued": ["1967"], "dcterms:type": ["Maps"],
+         "dcterms:isPartOf": ["Pond papers"], "dcterms:alternative": ["Pond pap."]}),
+    "an abbreviated title": (marc("210  0\\$aPond pap."), {"dcterms:alternative": ["Pond pap."]}),
+    "MODS agent of another event": (
+        mods('<originInfo eventType="distribution"><agent><namePart>Shop</namePart></agent></originInfo>'),
+        {"ct:publisher": [], NOTE: ["Other event: Distribution: Shop"]}),
     "MODS dates": (mods('<originInfo><dateCreated point="end">1938</dateCreated>'
                         '<dateIssued calendar="hebrew">5760</dateIssued></originInfo>'),
                    {"lp:yearStart": [], "lp:yearEnd": ["1938"], "dcterms:issued": []}),
@@ -144,6 +189,11 @@ def test_a_record_says_what_it_means(convert, name):
     text, expected = CASES[name]
     result = convert(text)
     assert {path: found(result, path) for path in expected} == expected
+
+
+@pytest.mark.parametrize("option", ["700=private", "700$3=private"])
+def test_a_note_on_a_part_does_not_quote_what_is_private(convert, option):
+    assert "Preface" not in convert(marc("700  1\\$3Preface$aRoe, Jo."), "--column", option).stdout
 
 
 def test_a_contradicted_008_is_a_warning(convert):

@@ -159,7 +159,7 @@ def test_every_field_of_marc_21_is_mapped_unless_it_holds_a_code_that_is_unknown
         864 865 866 867 868 881 882 883 884 885 886 887""".split()
     (tmp_path / "in.xml").write_text(marcxml(*(f"{tag} 1 $afield {tag}" for tag in tags)))
     triples, summary = convert(tmp_path / "in.xml", status=0)
-    coded = "031 033 034 042 043 044 045 046 047 048 052 066 263 306 363".split()
+    coded = "033 034 042 043 044 045 046 047 048 066 263 306 365 370".split()
     assert sorted(entry["field"][:3] for entry in summary["unmapped"]) == coded
     assert [tag for tag in tags if not re.search(f"field ?{tag}", triples)] == coded
 

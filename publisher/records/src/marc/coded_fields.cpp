@@ -9,6 +9,7 @@
 #include "geometry.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "marc/headings.hpp"
+#include "node_values.hpp"
 #include "punctuation.hpp"
 
 namespace lodpress::records::marc {
@@ -107,8 +108,8 @@ void read_languages(FieldValues& field) {
         if (!field.is_free(index, letters)) continue;
         std::string_view codes = field.take(index);
         if (codes.size() > 1 && codes.ends_with('.')) codes.remove_suffix(1);
-        const bool is_run =
-            field.second_indicator() != '7' && codes.size() % 3 == 0 && std::ranges::all_of(codes, is_lower);
+        const bool is_run = field.tag() == "041" && field.second_indicator() != '7' &&
+                            codes.size() % 3 == 0 && std::ranges::all_of(codes, is_lower);
         const std::size_t step = is_run ? 3 : codes.size();
         for (std::size_t start = 0; start < codes.size(); start += step) {
             field.add(field.subfields()[index].code, codes.substr(start, step));
@@ -176,6 +177,35 @@ void read_playing_time(FieldValues& field) {
     });
 }
 
+void read_geographic_class(FieldValues& field) {
+    if (!field.has("a")) return;
+    // The Library of Congress's numbers are those of its class G, without the letter.
+    const bool is_lc = field.first_indicator() == ' ';
+    const std::string area = std::string{is_lc ? "G" : ""}.append(without_isbd(field.take_first('a')));
+    std::string text;
+    for (std::size_t index = 0; index < field.subfields().size(); ++index) {
+        if (field.is_free(index, "b"))
+            append_part(text, ", ",
+                        area + (is_lc ? "." : " ") + std::string{without_isbd(field.take(index))});
+    }
+    if (text.empty()) text = area;
+    if (field.has("d")) text.append(" (").append(field.take_joined("d", ", ")).append(")");
+    field.add("", field.join(field.take_first('2'), ": ", field.keep(text)));
+}
+
+void read_designation(FieldValues& field) {
+    field.hide("x");
+    std::string text{field.take_joined("u")};
+    append_part(text, " ", field.take_joined("abcdef", ":"));
+    append_part(text, " = ", field.take_joined("gh", ":"));
+    append_part(text, ", ", field.take_joined("ijkl", "-"));
+    append_part(text, " = ", field.take_joined("m"));
+    if (field.has("v")) append_part(text, ", ", field.join("issued", " ", field.take_joined("v")));
+    append_part(text, "; ", field.take_joined("z"));
+    if (!text.empty())
+        field.add("", field.join(field_label("363", field.first_indicator()), ": ", field.keep(text)));
+}
+
 void read_terms(FieldValues& field) {
     if (!field.has("ab")) return;
     field.take_first('2');
@@ -183,6 +213,7 @@ void read_terms(FieldValues& field) {
     if (!field.has("a")) {
         std::string_view list = field.tag() == "336" ? "content" : "carrier";
         if (field.tag() == "337") list = "media";
+        if (field.tag() < "336" || field.tag() > "338") list = "none";
         return add_decoded(field, "b", "$b", [list](std::string_view code) { return marc_term(list, code); });
     }
     field.take_joined("b");

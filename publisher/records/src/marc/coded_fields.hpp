@@ -12,7 +12,7 @@ void read_event_dates(FieldValues& field);
 void read_coded_map(FieldValues& field);
 /// 255.
 void read_map_statement(FieldValues& field);
-/// 041.
+/// 041 and 377.
 void read_languages(FieldValues& field);
 /// 042.
 void read_authentication(FieldValues& field);
@@ -28,7 +28,11 @@ void read_special_dates(FieldValues& field);
 void read_projected_date(FieldValues& field);
 /// 306.
 void read_playing_time(FieldValues& field);
-/// 336-338 and 380: terms, of which `$b` repeats each as a code and `$2` names the list.
+/// 052.
+void read_geographic_class(FieldValues& field);
+/// 363.
+void read_designation(FieldValues& field);
+/// 334-338, 353 and 380: terms, of which `$b` repeats each as a code and `$2` names the list.
 void read_terms(FieldValues& field);
 
 }  // namespace lodpress::records::marc

@@ -11,6 +11,7 @@
 #include "marc/headings.hpp"
 #include "marc/imprint.hpp"
 #include "marc/linking.hpp"
+#include "marc/music.hpp"
 #include "marc/numbers.hpp"
 #include "marc/titles.hpp"
 #include "node_values.hpp"
@@ -28,11 +29,11 @@ void add_each(FieldValues& field, std::string_view codes) {
 }
 
 /// Subfields that mean nothing without their names, as in "Contract: 12-345".
-std::string_view take_labelled(FieldValues& field) {
+std::string_view take_labelled(FieldValues& field, std::string_view codes = letters) {
     std::string text;
     char last_code = 0;
     for (std::size_t index = 0; index < field.subfields().size(); ++index) {
-        if (!field.is_free(index, letters)) continue;
+        if (!field.is_free(index, codes)) continue;
         const char code = field.subfields()[index].code;
         const std::string_view label = code == last_code ? "" : subfield_label(field.tag(), code);
         append_part(text, code == last_code ? ", " : "; ",
@@ -84,9 +85,38 @@ void read_note(FieldValues& field) {
     field.add(tag == "520" && (indicator == '1' || indicator == '4') ? "#comment" : "", text);
 }
 
+/// Takes the subfields that have a label. The others are codes, and are left out.
+void read_labelled(FieldValues& field) {
+    std::string codes;
+    for (const Subfield& subfield : field.subfields()) {
+        if (!subfield_label(field.tag(), subfield.code).empty()) codes += subfield.code;
+    }
+    const std::string_view text = take_labelled(field, codes);
+    if (text.empty()) return;
+    field.take_first('2');
+    field.add("", field.join(without_isbd(field.take_first('3')), ": ", text));
+}
+
+/// 385 and 386, in which `$b` and `$n` repeat the terms as codes.
+void read_groups(FieldValues& field) {
+    if (!field.has("a")) return;
+    field.take_joined("bn2");
+    const std::string_view kind = without_isbd(field.take_joined("im", ", "));
+    const std::string_view label = field.join(field_label(field.tag(), ' '), ": ", kind);
+    field.add("", field.join(label, ": ", without_isbd(field.take_joined("a", ", "))));
+}
+
+/// 510 and 534, in which a standard number would not be known without its name.
+void read_citation(FieldValues& field) {
+    const std::string_view numbers = take_labelled(field, "xz");
+    const std::string_view text = take_whole(field);
+    field.add("", numbers.empty() ? text : field.join(without_isbd(text), ", ", numbers));
+}
+
 void read_holding(FieldValues& field) {
     // Barcodes, staff notes, and the numbered subfields that library systems fill with their own data.
     field.hide("px457");
+    if (field.tag() == "852") field.add("/code", field.take_joined("fn"));
     read_statement(field);
 }
 
@@ -101,8 +131,10 @@ void read_technical(FieldValues& field) {
 
 /// 340-348: each subfield is one characteristic.
 void read_characteristics(FieldValues& field) {
-    field.take_first('2');
-    add_each(field, letters);
+    field.take_joined("012");
+    // In 348 these are codes for the terms in `$a` and `$c`.
+    if (field.tag() == "348" && field.has("ac")) field.take_joined("bd");
+    add_each(field, field.tag() == "348" ? "ac" : letters);
 }
 
 /// 653, whose second indicator may say what kind of term it has.
@@ -118,28 +150,8 @@ void read_keywords(FieldValues& field) {
 
 /// Whether an 856 leads to something about the resource or to a piece of it, whatever its indicator claims.
 bool is_link_to_other(const FieldValues& field) {
-    constexpr std::array<std::string_view, 16> others{"table of contents",
-                                                      "contents",
-                                                      "inhaltsverzeichnis",
-                                                      "inhaltstext",
-                                                      "cover",
-                                                      "thumbnail",
-                                                      "publisher description",
-                                                      "contributor biographical",
-                                                      "sample text",
-                                                      "abstract",
-                                                      "summary",
-                                                      "book review",
-                                                      "review",
-                                                      "finding aid",
-                                                      "excerpt",
-                                                      "klappentext"};
-    const std::string label = to_lower(field.peek("3"));
-    const auto is_named = [&label](std::string_view words) {
-        return label.starts_with(words) && (label.size() == words.size() || !is_letter(label[words.size()]));
-    };
     return field.second_indicator() == '3' || field.second_indicator() == '4' ||
-           std::ranges::any_of(others, is_named);
+           labels_other_resource(field.peek("3"));
 }
 
 void read_related_link(FieldValues& field) {
@@ -191,6 +203,7 @@ constexpr auto tag_ranges = std::to_array<TagRange>({
     {20, 22, read_standard_number},
     {23, 32, read_number},
     {24, 24, read_other_standard_number},
+    {31, 31, read_labelled},
     {33, 33, read_event_dates},
     {34, 34, read_coded_map},
     {35, 35, read_system_number},
@@ -202,9 +215,11 @@ constexpr auto tag_ranges = std::to_array<TagRange>({
     {44, 44, read_countries},
     {45, 45, read_coded_period},
     {46, 46, read_special_dates},
-    {47, 48, read_statement},
+    {47, 47, read_musical_forms},
+    {48, 48, read_performers},
     {50, 86, read_class_number},
-    {51, 52, read_statement},
+    {51, 51, read_statement},
+    {52, 52, read_geographic_class},
     {61, 61, read_statement},
     {66, 66, read_technical},
     {71, 71, read_statement},
@@ -223,14 +238,22 @@ constexpr auto tag_ranges = std::to_array<TagRange>({
     {264, 264, read_imprint},
     {270, 388, read_statement},
     {306, 306, read_playing_time},
-    {336, 338, read_terms},
+    {334, 338, read_terms},
     {340, 348, read_characteristics},
+    {341, 341, read_labelled},
     {342, 343, read_statement},
+    {353, 353, read_terms},
     {361, 361, read_note},
+    {363, 363, read_designation},
+    {365, 370, read_labelled},
+    {377, 377, read_languages},
     {380, 380, read_terms},
+    {385, 386, read_groups},
     {400, 440, read_series},
     {490, 490, read_series},
     {500, 589, read_note},
+    {510, 510, read_citation},
+    {534, 534, read_citation},
     {600, 688, read_subject},
     {653, 653, read_keywords},
     {662, 662, read_place},

@@ -36,14 +36,33 @@ void FieldValues::finish() {
         if (!has_value) add('?', subfields_.front().text);
         record_.values.back().weight += std::exchange(unweighed_, 0);
     }
+    const std::size_t read_end = record_.values.size();
     for (std::size_t index = 0; index < subfields_.size(); ++index) {
         if (uses_[index] != Use::free) continue;
         const char code = subfields_[index].code;
+        if (read_end > first_value_ && (code == '3' || (code == 'e' && tag_.starts_with('6')))) {
+            add_qualifier(index, read_end);
+            continue;
+        }
         Value& value = add(code, take(index));
         value.is_private = value.is_private || code == '9';
         if (value.is_private) uses_[index] = Use::hidden;
         value.is_technical = !value.is_private && (code == '6' || code == '8');
     }
+}
+
+// A heading is one node for all its records, so what holds for this record alone becomes a note.
+void FieldValues::add_qualifier(std::size_t index, std::size_t read_end) {
+    std::string qualified;
+    for (std::size_t place = first_value_; place < read_end; ++place) {
+        const Value& value = record_.values[place];
+        if (value.is_private || value.path.ends_with("/code")) continue;
+        if (!contains(qualified, value.text))
+            qualified.append(qualified.empty() ? "" : "; ").append(value.text);
+    }
+    const std::string_view words = without_isbd(take(index));
+    const std::string_view suffix = subfields_[index].code == '3' ? "/materials" : "/role";
+    add(qualified.empty() ? "/code" : suffix, join(words, ": ", keep(qualified)));
 }
 
 std::size_t FieldValues::find(std::string_view codes) const {

@@ -76,6 +76,9 @@ public:
 private:
     enum class Use : std::uint8_t { free, taken, hidden };
 
+    /// Adds a `$3`, or a subject's role, with the field's values before `read_end`.
+    void add_qualifier(std::size_t index, std::size_t read_end);
+
     const Entry& entry_;
     Record& record_;
     const Field* field_ = nullptr;

@@ -135,6 +135,19 @@ std::string_view take_main_heading(FieldValues& field) {
     return without_isbd(field.keep(heading));
 }
 
+/// In 751 and 752; empty for the place of publication or production.
+std::string_view take_role_of_place(FieldValues& field) {
+    const std::string_view term = without_isbd(field.take_first('e'));
+    const std::string_view relator = field.take_first('4');
+    const std::string_view code = relator.substr(relator.rfind('/') + 1);
+    const std::string words = to_lower(term);
+    if (code == "pup" || code == "prp" || contains(words, "publication") || contains(words, "production"))
+        return {};
+    if (!term.empty() || code.empty()) return term;
+    const std::string_view named = marc_term("place", code);
+    return named.empty() ? "related place" : named;
+}
+
 /// What an added entry is to the resource, as a refinement of its path.
 std::string_view standing_suffix(FieldValues& field, std::string_view roles) {
     if (field.tag().starts_with('1')) return {};
@@ -243,6 +256,10 @@ void read_place(FieldValues& field) {
     field.take_first('2');
     const std::string_view authority = take_uris(field, "0");
     const std::string_view same_as = take_uris(field, "1");
+    if (const std::string_view role = field.tag() == "662" ? "" : take_role_of_place(field); !role.empty()) {
+        field.add("#other", field.join(role, ": ", name));
+        return;
+    }
     Value& value = field.add("", name);
     value.authority = authority;
     value.same_as = same_as;

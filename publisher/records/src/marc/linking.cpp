@@ -14,7 +14,7 @@
 namespace lodpress::records::marc {
 namespace {
 
-constexpr auto entry_marks = std::to_array<Mark>({{"bdhkmnorstu", ". "}, {"g", ", "}});
+constexpr auto entry_marks = std::to_array<Mark>({{"bdhkmnorstu", ". "}, {"cg", ", "}});
 
 bool is_linking_entry(std::string_view tag) {
     return tag >= "760" && tag < "800";

@@ -30,6 +30,16 @@ void read_cancelled(FieldValues& field) {
     }
 }
 
+/// The scheme of a class number, as class_in() takes it.
+std::string_view list_by_tag(const FieldValues& field) {
+    const std::string_view tag = field.tag();
+    // From 6 on, the second indicator of an 055 stands for a scheme that is not LC's.
+    if (tag == "055" && field.second_indicator() >= '6' && field.second_indicator() <= '9') return {};
+    if (tag == "050" || tag == "055") return "lcc";
+    if (tag == "060") return "nlm";
+    return tag == "082" || tag == "083" ? "ddc" : tag;
+}
+
 }  // namespace
 
 std::string_view leading_number(std::string_view text) {
@@ -78,6 +88,7 @@ std::string class_in(std::string_view scheme, std::string_view text) {
     }
     if (scheme == "nlm") return number.substr(0, number.find(" ."));
     if (scheme == "lcc") {
+        if (number.ends_with('.')) number.pop_back();
         const std::size_t letter_count =
             std::min(number.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"), number.size());
         const bool is_class =
@@ -144,10 +155,7 @@ void read_class_number(FieldValues& field) {
     std::string_view scheme = tag == "072" || tag == "084" || tag == "086" ? source : std::string_view{};
     if (tag == "086" && scheme.empty()) scheme = field.first_indicator() == '1' ? "cacodoc" : "sudocs";
     if (tag == "072" && field.second_indicator() == '0') scheme = "agricola";
-    std::string_view list = tag == "072" || tag == "084" ? scheme : tag;
-    if (tag == "050" || tag == "055") list = "lcc";
-    if (tag == "060") list = "nlm";
-    if (tag == "082" || tag == "083") list = "ddc";
+    const std::string_view list = tag == "072" || tag == "084" ? scheme : list_by_tag(field);
     // The item's own mark follows the first class; any further `$a` is another class.
     for (std::size_t index = 0; index < field.subfields().size(); ++index) {
         if (!field.is_free(index, "a")) continue;

@@ -71,9 +71,12 @@ void read_other_title(FieldValues& field) {
     const std::string_view language =
         field.tag() == "242" ? without_isbd(field.take_first('y')) : std::string_view{};
     constexpr auto variant_marks = std::to_array<Mark>({{"b", " : "}, {"np", ". "}});
+    const std::string_view written =
+        field.take_punctuated(field.tag() == "249" ? "a" : letters,
+                              is_variant ? std::span<const Mark>{variant_marks} : title_marks);
+    // An abbreviated title has no closing mark, so a full stop belongs to its last word.
     const std::string_view title =
-        without_isbd(field.take_punctuated(field.tag() == "249" ? "a" : letters,
-                                           is_variant ? std::span<const Mark>{variant_marks} : title_marks));
+        field.tag() == "210" && written.ends_with('.') ? written : without_isbd(written);
     const std::string_view authority = take_uris(field, "0");
     field.take_first('2');
     Value& value = field.add(field.tag() == "249" ? "$a#title" : "", title);

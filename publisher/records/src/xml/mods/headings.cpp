@@ -97,7 +97,10 @@ void read_title(Node& info, bool has_other_title, Values& values) {
         values.add(info, "titleInfo/part", take_full_title(info, values));
         return;
     }
+    const bool is_shortened =
+        type == "abbreviated" && info.children.size() == 1 && info.child_text("title").ends_with('.');
     Filed title = take_title(info, values);
+    if (is_shortened && !title.text.ends_with('.')) title.text += '.';
     if (!type.empty()) append_part(title.text, " : ", without_isbd(values.take_all(info, " : ")));
     if (title.text.empty() && info.children.empty()) title.text = values.take(&info);
     const bool is_other = type.empty() && has_other_title && !info.attribute("otherType").empty() &&

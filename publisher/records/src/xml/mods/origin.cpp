@@ -24,9 +24,9 @@ Event event_of(const Node& origin) {
     return is_other ? Event::other : Event::publication;
 }
 
-/// Without the mark that led on to the next element of a MARC imprint.
+/// Without the marks and brackets of a MARC imprint. A last full stop may be an abbreviation's, and stays.
 std::string_view without_lead(std::string_view text) {
-    return !text.empty() && contains(",:;", text.substr(text.size() - 1)) ? without_isbd(text) : text;
+    return text.ends_with('.') ? text : without_brackets(without_isbd(text));
 }
 
 /// A date in EDTF's spelling, where its attributes say more than its text.
@@ -105,12 +105,12 @@ void read_place(Node& place, Values& values) {
 void read_other_event(Node& origin, Values& values) {
     std::string text;
     for (Node& child : origin.children) {
-        const bool is_of_event = child.name == "place" || child.name == "publisher" ||
-                                 child.name == "dateIssued" || child.name == "dateCreated" ||
-                                 child.name == "dateOther";
-        if (is_of_event)
-            append_part(text, child.name == "publisher" ? " : " : ", ",
-                        without_lead(values.take_all(child, ", ")));
+        const bool is_agent = child.name == "publisher" || child.name == "agent";
+        const bool is_of_event = child.name == "place" || is_agent || child.name == "dateIssued" ||
+                                 child.name == "dateCreated" || child.name == "dateOther";
+        // An agent with a role of its own is a name like any other.
+        if (is_of_event && child.child("role") == nullptr)
+            append_part(text, is_agent ? " : " : ", ", without_lead(values.take_all(child, ", ")));
     }
     values.add(origin, "originInfo/publisher#event", labelled(origin.attribute("eventType"), text));
 }
@@ -123,7 +123,10 @@ void read_dates(Node& parent, Values& values) {
         const bool is_date = child.name.starts_with("date") || child.name == "copyrightDate";
         if (!child.is_taken && (is_date || !child.attribute("point").empty())) dates.push_back(&child);
     }
-    std::set<std::string_view> encoded;
+    // The same statement in another script may have its dates in words only.
+    std::set<std::string> own;
+    const std::string group{parent.attribute("altRepGroup")};
+    std::set<std::string>& encoded = group.empty() ? own : values.encoded_dates[group];
     for (const Node* date : dates) {
         if (!date->attribute("encoding").empty() && !trim(date->text).empty() &&
             other_calendar(*date).empty())

@@ -6,6 +6,7 @@
 
 #include "codes.hpp"
 #include "geometry.hpp"
+#include "links.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "marc/fixed_fields.hpp"
@@ -149,6 +150,7 @@ private:
         if (path == "relatedItem") return read_related(element, values_);
         if (path == "language" || name == "languageOfCataloging") return read_language(element, path);
         if (path == "classification") return read_class(element);
+        if (path == "location/url" && read_link_to_other(element)) return;
         if (path == "originInfo") read_origin(element, values_);
         if (path == "part") {
             values_.add(element, path, take_part(element, values_));
@@ -169,9 +171,18 @@ private:
         if (element.name == "extent" && !text.empty()) append_part(text, " ", element.attribute("unit"));
         if (path.starts_with("recordInfo/") && path.ends_with("Date"))
             text = plain_date(text, element.attribute("encoding"));
+        if (path == "genre" || path == "originInfo/edition")
+            text = std::string{without_isbd(text, LastLetter::word)};
         if (typed_path == "identifier@lccn") text = marc::normal_lccn(text);
         if (typed_path.starts_with("identifier@oclc") && !marc::oclc_number(text).empty())
             text = std::string{marc::oclc_number(text)};
+        const bool is_standard = typed_path == "identifier@isbn" || typed_path == "identifier@issn";
+        if (const std::string number{marc::leading_number(text)};
+            is_standard && !number.empty() && contains(text, "(")) {
+            values_.add(element, typed_path, number);
+            values_.add(element, typed_path + "#qualified", text);
+            return;
+        }
         values_.add(element, typed_path, text);
         if (path == "typeOfResource") {
             values_.add(element, path + "/dcmi", dcmi_type(text));
@@ -182,6 +193,16 @@ private:
         if (link.empty() || (element.name != "accessCondition" && !text.empty())) return;
         if (text.empty()) values_.nodes.count_attribute();
         values_.add(element, typed_path, link);
+    }
+
+    bool read_link_to_other(Node& url) {
+        const std::string_view label = url.attribute("displayLabel");
+        if (!url.attribute("access").empty() || url.attribute("usage").starts_with("primary") ||
+            !starts_with_http(trim(url.text)) || !labels_other_resource(label))
+            return false;
+        const std::string link = values_.take(&url);
+        values_.add(url, "location/url#related", without_isbd(label)).same_as = values_.keep(link);
+        return true;
     }
 
     /// The class is a concept, and the whole call number only text.

@@ -65,6 +65,23 @@ std::string take_extent(Node& extent, Values& values) {
     return text;
 }
 
+/// The Library of Congress's stylesheets write the number within a series at the end of its title.
+std::string take_title_of(std::string_view path, Node& info, std::string& designation, Values& values) {
+    if (!path.ends_with("@series")) return take_full_title(info, values);
+    if (info.children.size() > 1 && info.children.back().name == "partNumber")
+        designation = without_isbd(values.take(&info.children.back()));
+    std::string title = take_full_title(info, values);
+    for (const std::string_view mark : {" ; ", " ؛ "}) {
+        const std::size_t at = title.rfind(mark);
+        if (!designation.empty() || at == std::string::npos ||
+            title.find_first_of("0123456789", at) == std::string::npos)
+            continue;
+        designation = title.substr(at + mark.size());
+        title.resize(at);
+    }
+    return title;
+}
+
 }  // namespace
 
 std::string take_part(Node& part, Values& values) {
@@ -81,10 +98,10 @@ std::string take_part(Node& part, Values& values) {
 void read_related(Node& item, Values& values) {
     const std::string path = typed("relatedItem", item.attribute("type"));
     Node* info = item.child("titleInfo");
-    const std::string title = info != nullptr ? take_full_title(*info, values) : "";
+    std::string designation;
+    const std::string title = info != nullptr ? take_title_of(path, *info, designation, values) : "";
     const std::string url = take_url(item, values);
     const std::string numbers = numbers_of(item);
-    std::string designation;
     for (Node& child : item.children) {
         if (child.name == "part") append_part(designation, "; ", take_part(child, values));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -27,6 +28,8 @@ public:
     void join_group(const Node& element, const Value& heading, std::string_view kind);
 
     NodeValues& nodes;
+    /// For each `altRepGroup`, the names of the date elements that it has in code.
+    std::map<std::string, std::set<std::string>> encoded_dates;
 
 private:
     std::map<std::string, std::size_t> groups_;
