@@ -39,6 +39,12 @@ PCRE2_SPTR units(std::string_view text) {
 struct Regex::Code {
     Owner<pcre2_code> compiled;
     std::uint32_t groups = 0;
+    /// The same for ASCII text, several times as fast, since it needs no Unicode tables. May be null.
+    Owner<pcre2_code> for_ascii{nullptr, pcre2_code_free};
+
+    [[nodiscard]] const pcre2_code* for_text(std::string_view text) const {
+        return for_ascii && is_ascii(text) ? for_ascii.get() : compiled.get();
+    }
 };
 
 Regex::Regex(std::string_view pattern, Extent extent, Location place) : place_{std::move(place)} {
@@ -60,11 +66,17 @@ Regex::Regex(std::string_view pattern, Extent extent, Location place) : place_{s
     if (code.groups > most_groups)
         throw Error{place_, fmt::format("the pattern has more than {} groups", most_groups)};
     pcre2_jit_compile(code.compiled.get(), PCRE2_JIT_COMPLETE);  // where this fails, PCRE2 interprets
+    // An escape may stand for a letter such as the Kelvin sign, whose other case is in ASCII.
+    if (is_ascii(pattern) && !contains(pattern, "\\x") && !contains(pattern, "\\o") &&
+        !contains(pattern, "[:") && !contains(pattern, "(*")) {
+        code.for_ascii.reset(pcre2_compile(units(pattern), pattern.size(), whole, &error, &offset, nullptr));
+        if (code.for_ascii) pcre2_jit_compile(code.for_ascii.get(), PCRE2_JIT_COMPLETE);
+    }
     code_ = std::make_shared<const Code>(std::move(code));
 }
 
 bool Regex::matches(std::string_view text) const {
-    const int status = pcre2_match(code_->compiled.get(), units(text), text.size(), 0, 0,
+    const int status = pcre2_match(code_->for_text(text), units(text), text.size(), 0, 0,
                                    matcher().data.get(), matcher().context.get());
     if (status < 0 && status != PCRE2_ERROR_NOMATCH) give_up(text);
     return status >= 0;
@@ -101,11 +113,11 @@ std::string Regex::replaced(std::string_view text, const std::string& replacemen
         PCRE2_SUBSTITUTE_GLOBAL | PCRE2_SUBSTITUTE_UNSET_EMPTY | PCRE2_SUBSTITUTE_OVERFLOW_LENGTH;
     constexpr std::size_t longest = 16 << 20;
     std::string out;
-    PCRE2_SIZE size = text.size() + replacement.size() + 1;
+    PCRE2_SIZE size = text.size() + 4 * replacement.size() + 1;
     int status = PCRE2_ERROR_NOMEMORY;
     while (status == PCRE2_ERROR_NOMEMORY && size > out.size() && size <= longest) {
         out.resize(size);
-        status = pcre2_substitute(code_->compiled.get(), units(text), text.size(), 0, options,
+        status = pcre2_substitute(code_->for_text(text), units(text), text.size(), 0, options,
                                   matcher().data.get(), matcher().context.get(), units(replacement),
                                   replacement.size(), reinterpret_cast<PCRE2_UCHAR*>(out.data()), &size);
     }
