@@ -262,6 +262,7 @@ constexpr std::array all_targets{
     Target{"shacl-sparql", bind_query},
     Target{"trig", read_rdf<rdf::Syntax::trig>},
     Target{"turtle", read_rdf<rdf::Syntax::turtle>},
+    Target{"xls", read_records},
     Target{"xlsx", read_workbook},
     Target{"xml", read_records},
 };
