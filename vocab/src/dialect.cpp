@@ -98,6 +98,10 @@ bool read_row(const std::vector<std::string>& cells, Dialect& dialect) {
     } else if (const auto list = rules.find(kind); list != rules.end()) {
         each_name(
             [&](const std::string& name) { (dialect.*list->second).push_back({name, value, cells[3]}); });
+    } else if (kind == "pattern") {
+        dialect.patterns.push_back({cells[1], value, cells[3]});
+    } else if (kind == "depth" || kind == "comment") {
+        (kind == "depth" ? dialect.depth : dialect.comment) = cells[1];
     } else if (kind == "key") {
         each_name([&](const std::string& name) { dialect.keys.push_back(name); });
     } else if (kind == "approximate") {

@@ -155,6 +155,8 @@ private:
             if (contains(piece, "<") && markup_for(binding) == Markup::anchors && link_in(piece).url.empty())
                 item.text = cleaned(piece, work_.arena, Markup::prose).text;
             if (piece.ends_with(".0")) drop_decimal(item);
+            if (!binding.qualifier.empty())
+                item.text = work_.arena.keep(std::string{item.text} + binding.qualifier);
             if (!item.text.empty()) items.push_back(std::move(item));
         }
     }

@@ -12,6 +12,7 @@
 #include "lodpress/base/internal/unicode.hpp"
 #include "lodpress/mapping/internal/dates.hpp"
 #include "lodpress/records/internal/columns.hpp"
+#include "outline.hpp"
 #include "privacy/access.hpp"
 #include "privacy/quotations.hpp"
 #include "text/splitting.hpp"
@@ -27,12 +28,6 @@ std::uint64_t next_serial() {
 const HeaderIndex& implicit_index() {
     static const HeaderIndex index{vocab::implicit_fields()};
     return index;
-}
-
-std::string separator_meant(const std::string& given) {
-    if (given == "none") return "";
-    if (given == "\\n") return "\n";
-    return given == "\\t" ? "\t" : given;
 }
 
 void note_facts(std::string_view text, const Slot& slot, ColumnFacts& facts) {
@@ -141,6 +136,7 @@ Plan::Plan(const vocab::Profile& of, std::shared_ptr<const Schema> common, Optio
     if (std::ranges::any_of(columns, [](const Binding& b) { return b.slot != nullptr && b.slot->is_id; }))
         key_column.clear();
     if (fixer) fixer->refuse_leaks(*this);
+    outline = Outline::of(*this);
 }
 
 const Slot& Plan::slot_of(const vocab::Field& field) const {
@@ -248,6 +244,7 @@ Binding Plan::bind(std::string_view path, bool is_cell, std::string_view spellin
     apply_dialects(path, narrow, binding);
     if (is_cell) apply_system_columns(path, binding);
     if (is_left_out) leave_out(binding, usual);
+    if (is_cell) apply_header_patterns(path, binding);
     for (const std::string& quoted : is_cell ? std::vector<std::string>{} : paths_quoted_in(path))
         binding.is_hidden = binding.is_hidden || bind(quoted, false, quoted).is_private();
     for (std::size_t i = 1; i < chosen.size(); ++i) {
@@ -271,54 +268,6 @@ bool Plan::is_ignored(std::string_view path, std::string_view spelling) const {
         return true;
     }
     return false;
-}
-
-void Plan::apply_separators(std::string_view path, std::string_view spelling, Binding& binding) const {
-    const bool is_prose = binding.slot != nullptr && binding.slot->is_prose;
-    for (const auto& [header, separator] : options.separators) {
-        if (header.empty() && !is_prose && !binding.separator) binding.separator = separator_meant(separator);
-        if (is_named(header, path, spelling)) binding.separator = separator_meant(separator);
-    }
-    binding.has_given_separator = binding.separator.has_value();
-    for (const vocab::Dialect* dialect : dialects) {
-        for (const auto& [header, separator] : dialect->separators | std::views::reverse) {
-            if (!binding.separator && (header.empty() ? !is_prose : rule_names(header, path)))
-                binding.separator = separator_meant(separator);
-        }
-    }
-}
-
-void Plan::apply_dialects(std::string_view path, const std::optional<Heading>& usual,
-                          Binding& binding) const {
-    // A profile's word on a header stands, unless it knows only the element before a qualifier.
-    const bool is_settled =
-        usual && (slot_of(*usual->field).is_guard() || (!usual->field->is_private && !contains(path, ".")));
-    if (!is_settled) binding.flags = flags_named(dialects, path);
-    for (const vocab::Dialect* dialect : dialects) {
-        if (!binding.is_chosen && !binding.is_id_column && (!is_settled || !dialect->markers.empty()) &&
-            dialect->private_names.match(path))
-            binding.is_hidden = true;
-    }
-}
-
-void Plan::apply_system_columns(std::string_view path, Binding& binding) const {
-    const auto holds = [&](const vocab::HeaderRule& rule) {
-        return rule_names(rule.header, path) &&
-               (rule.beside.empty() || has_neighbour(rule.beside, source.headers));
-    };
-    for (const vocab::Dialect* dialect : dialects) {
-        if (!binding.is_chosen && !binding.is_id_column && !binding.is_private() &&
-            (binding.slot == nullptr || !dialect->markers.empty()) &&
-            std::ranges::any_of(dialect->technical, holds)) {
-            binding.is_technical = true;
-            binding.slot = nullptr;
-        }
-        if (const auto token = std::ranges::find_if(dialect->tokens, holds); token != dialect->tokens.end())
-            binding.token =
-                std::make_shared<const Regex>(token->value, Regex::Extent::whole, Location{dialect->name});
-        if (!binding.is_chosen && dialect->approximate_names.match(path))
-            binding.approximate = &dialect->approximate_values;
-    }
 }
 
 void Plan::bind_columns() {

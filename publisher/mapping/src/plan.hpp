@@ -20,6 +20,7 @@ inline constexpr std::string_view spreadsheet_damage_rule = "spreadsheet-damage"
 
 class Regex;
 class Fixer;
+class Outline;
 
 /// How the values under one header or path are read.
 struct Binding {
@@ -42,6 +43,7 @@ struct Binding {
     std::shared_ptr<const Regex> token;      ///< matches the values that are a system's own, and no content
     std::vector<std::uint32_t> fix_columns;  ///< the names in the fixes that mean it
     const vocab::Phrases* approximate = nullptr;  ///< the values which say that the date is an estimate
+    std::string qualifier;  ///< follows each value, where only the header says what that is
     std::vector<const vocab::Flag*> flags;
     bool is_hidden =
         false;  ///< by a dialect. It still counts towards a hash that names the record, so that IRIs stay
@@ -92,9 +94,10 @@ struct Plan {
     const Slot* implicit_id = nullptr;
     const Slot* system_id = nullptr;  ///< takes the ids of `id_dialect` from any identifier
     const vocab::Dialect* id_dialect = nullptr;
-    const Slot* access = nullptr;        ///< a mandatory field that says whether a record is public
-    std::vector<Binding> columns;        ///< for each header; those of columns that fixes make come last
-    std::shared_ptr<const Fixer> fixer;  ///< null if there is nothing to fix
+    const Slot* access = nullptr;            ///< a mandatory field that says whether a record is public
+    std::vector<Binding> columns;            ///< for each header; those of columns that fixes make come last
+    std::shared_ptr<const Fixer> fixer;      ///< null if there is nothing to fix
+    std::shared_ptr<const Outline> outline;  ///< null unless the rows are the levels of one
     std::vector<std::pair<Binding, std::string>> defaults;
     std::string key_column;  ///< the header that a dialect says would name the records well; may be empty
     bool has_narrow_title = false;  ///< else no Reading::narrow has ever named the sheet's records
@@ -115,6 +118,7 @@ private:
     void apply_separators(std::string_view path, std::string_view spelling, Binding& binding) const;
     void apply_dialects(std::string_view path, const std::optional<Heading>& usual, Binding& binding) const;
     void apply_system_columns(std::string_view path, Binding& binding) const;
+    void apply_header_patterns(std::string_view path, Binding& binding) const;
     void bind_columns();
     void survey() const;
 

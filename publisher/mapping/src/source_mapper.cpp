@@ -7,6 +7,7 @@
 #include "fixes/fixer.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "outline.hpp"
 #include "work.hpp"
 
 namespace lodpress::mapping {
@@ -154,6 +155,7 @@ void SourceMapper::read(const records::Record& record, Draft& draft) const {
     gather(draft);
     identify(draft);
     settle_access(draft);
+    if (plan_->outline) plan_->outline->place(draft);
 }
 
 void SourceMapper::describe(Draft& draft) const {

@@ -49,6 +49,16 @@ bool is_year_and_month(const DateToken& year, const DateToken& separator, const 
     return number.value <= no_such_month || number.value <= year.value % 100;
 }
 
+/// Whether a year and a month may as well be two years, as museums write `c. 1805-10` and `1826-7`.
+bool may_be_years(const DateToken& year, const DateToken& separator, const DateToken& number,
+                  bool is_approximate) {
+    if (separator.text != "-") return false;
+    if (number.text.size() != 1) return is_approximate && number.value > year.value % 100;
+    // Programs write `2004-6` for a month.
+    constexpr int first_computed_year = 1970;
+    return number.value > year.value % 10 && (is_approximate || year.value < first_computed_year);
+}
+
 bool has_one_separator(Tokens tokens) {
     std::string_view first;
     return std::ranges::all_of(tokens, [&](const DateToken& token) {
@@ -145,6 +155,10 @@ private:
         // `2004/05` may be May or two years.
         const bool may_be_month =
             !start->month && join.text == "/" && end->lone_number >= 1 && end->lone_number <= 12;
+        const bool has_one_digit = !start->month && is_digits(start->year) && end->lone_number &&
+                                   end->year.empty() && right.front().text.size() == 1;
+        if (has_one_digit && join.text == "-" && !start->is_approximate) return false;
+        if (has_one_digit) *end->lone_number += parse_number<int>(start->year).value_or(0) % 100 / 10 * 10;
         if (may_be_month || !complete(*start, *end)) return false;
         // The "ca." before a range is about all of it.
         end->is_approximate = end->is_approximate || left.front().kind == TokenKind::approximate;
@@ -169,6 +183,8 @@ private:
         const auto* pattern = std::ranges::find(patterns, kinds, &Pattern::kinds);
         if (pattern == patterns.end() || !has_one_separator(parts)) return std::nullopt;
         if (kinds == "Y-n" && !is_year_and_month(parts[0], parts[1], parts[2])) return std::nullopt;
+        if (kinds == "Y-n" && may_be_years(parts[0], parts[1], parts[2], point.is_approximate))
+            return std::nullopt;
         // Were `6/00/2004` taken as unknown parts, it would settle the order of its column.
         if (kinds.starts_with("n-") &&
             (parts[0].value == 0 || (kinds.starts_with("n-n") && parts[2].value == 0))) {

@@ -48,10 +48,16 @@ bool is_dialect_header(std::string_view header) {
         std::set<std::string> all;
         for (const vocab::Dialect& dialect : vocab::dialects()) {
             for (const auto& rule : dialect.headers) all.insert(match_key(rule.header));
+            // A word such as `Source` may be a record's text, but a field's code is not.
+            for (const auto& rule : dialect.technical) {
+                if (contains(rule.header, "_")) all.insert(match_key(rule.header));
+            }
         }
         return all;
     }();
-    return keys.contains(match_key(header));
+    std::string key = match_key(header);
+    if (contains(header, "_") && !keys.contains(key)) std::erase_if(key, is_digit);
+    return keys.contains(key);
 }
 
 }  // namespace

@@ -330,6 +330,11 @@ private:
 std::shared_ptr<const Fixer> Fixer::of(const Plan& plan) {
     Steps steps = plan.options.fixes ? plan.options.fixes->steps() : Steps{};
     for (const vocab::Dialect* dialect : plan.dialects) {
+        if (!dialect->comment.empty() && !plan.source.headers.empty()) {
+            Fix fix{.kind = Fix::Kind::skip};
+            fix.only_if = {{{plan.source.headers.front()}, {"\\Q" + dialect->comment + "\\E.*"}}};
+            steps.add(fix).is_of_dialect = true;
+        }
         for (const vocab::HeaderRule& rule : dialect->replacements)
             add_dialect_step(steps, plan, Fix::Kind::replace, rule);
         for (const vocab::HeaderRule& rule : dialect->moves)

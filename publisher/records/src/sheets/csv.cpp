@@ -7,6 +7,7 @@
 #include "sheets/csv_rows.hpp"
 #include "sheets/header.hpp"
 #include "sheets/sheet_reader.hpp"
+#include "sheets/tagged_rows.hpp"
 
 namespace lodpress::records {
 namespace {
@@ -100,6 +101,8 @@ std::unique_ptr<Reader> open_csv(std::unique_ptr<Input> bytes, const ReadOptions
                     "BibTeX, XML, "
                     "JSON or MARC"};
     }
+    if (is_tagged_text(text->peek(4 << 10)))
+        return read_sheet(read_tagged_rows(std::move(text)), "wos", std::move(file), options);
     std::optional<char> delimiter = take_declared_delimiter(*text);
     if (!delimiter)
         delimiter = options.format == "tsv" ? '\t' : detect_delimiter(text->peek(sample_size), options);

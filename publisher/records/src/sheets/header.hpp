@@ -16,10 +16,7 @@ struct HeaderRow {
 /// Tells the header from title rows above it. `rows` may be empty.
 HeaderRow find_header(std::span<const Row> rows, const ReadOptions& options);
 
-/// Whether a row tells the cataloger how to fill in a template, as in `e.g. Smith, Ann`.
-bool is_guidance(const Row& row);
-
-/// Whether a row is a word such as "Total", and then only numbers.
-bool is_totals(const Row& row, std::span<const std::string> headers);
+/// Whether a row tells the cataloger how to fill in a template, as in `e.g. Smith, Ann`, or labels its codes.
+bool is_guidance(const Row& row, const Row& header);
 
 }  // namespace lodpress::records

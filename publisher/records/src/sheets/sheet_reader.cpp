@@ -11,6 +11,7 @@
 #include "lodpress/records/internal/columns.hpp"
 #include "sheets/header.hpp"
 #include "sheets/row_check.hpp"
+#include "sheets/totals.hpp"
 
 namespace lodpress::records {
 namespace {
@@ -83,7 +84,7 @@ public:
         }
         take_header(first[header]);
         next_previewed_ = header + 1;
-        if (next_previewed_ < first.size() && is_guidance(first[next_previewed_])) {
+        if (next_previewed_ < first.size() && is_guidance(first[next_previewed_], *header_)) {
             leave_out(first[next_previewed_++], Severity::warning,
                       "was taken for a template's instructions; if it is a record, move it further down");
         }
@@ -106,7 +107,7 @@ public:
         record.clear();
         while (next_row()) {
             if (is_code_fence(row_)) continue;
-            if (is_totals(row_, headers_)) {
+            if (totals_.is_totals(row_, headers_)) {
                 leave_out(row_, Severity::warning, "was taken for a row of totals, and is no record");
                 continue;
             }
@@ -206,6 +207,7 @@ private:
     bool has_repeated_header_ = false;
     bool has_damaged_head_ = false;
     RowCheck check_;
+    Totals totals_;
     Row row_;
     std::vector<Finding> findings_;
 };

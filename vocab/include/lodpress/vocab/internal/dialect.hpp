@@ -63,7 +63,9 @@ struct Dialect {
     std::vector<std::vector<std::string>>
         markers;  ///< a sheet must have all the headers of one; as match keys
     std::vector<HeaderPrefix> prefixes;
-    std::vector<HeaderRule> headers, suggestions, technical, tokens, replacements, merges, moves;
+    std::vector<HeaderRule> headers, suggestions, technical, tokens, replacements, merges, moves, patterns;
+    std::string depth;              ///< the header under which a row has its depth in an outline
+    std::string comment;            ///< what the first cell of a row that is no record begins with
     std::vector<std::string> keys;  ///< headers that would serve as `--id-column`
     Pairs separators;               ///< a header (empty for all), and a separator
     std::vector<IdLead> id_leads;
