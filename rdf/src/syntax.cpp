@@ -45,9 +45,8 @@ std::optional<Syntax> find_syntax(std::string_view text) {
 
 Syntax syntax_named(std::string_view name) {
     if (const auto syntax = find_syntax(name)) return *syntax;
-    throw Error{
-        "\"" + excerpt(name) +
-        "\" is not an RDF format; use turtle, jsonld, ntriples, nquads or rdfxml (or, to read, trig)"};
+    throw Error{"\"" + excerpt(name) +
+                "\" is not an RDF format; use turtle, jsonld, ntriples, nquads, trig or rdfxml"};
 }
 
 std::optional<Syntax> syntax_of(const std::filesystem::path& path) {

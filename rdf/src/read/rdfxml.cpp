@@ -18,6 +18,7 @@ namespace {
 
 constexpr char separator = '\1';
 constexpr std::string_view xml_namespace = "xml:"_iri;
+constexpr std::string_view its_namespace = "http://www.w3.org/2005/11/its";
 // Under Raptor, each attribute and namespace is compared with all the others.
 constexpr int most_attributes = 10'000;
 
@@ -179,6 +180,7 @@ private:
 
     void attribute(const Name& name, std::string_view value) {
         if (name.is_xml("base")) return;
+        refuse_rdf_12(name, value);
         if (name.is_rdf("ID")) {
             if (scopes_.back().base->empty()) fail(needs_base_message("#" + std::string{value}));
             append_disguised_iri(xml_.append(" xml:base=\""), absolute(""));
@@ -201,6 +203,15 @@ private:
             append_disguised_language(xml_, *scopes_.back().language);
         }
         xml_ += '"';
+    }
+
+    /// RDF/XML 1.1 would take each of these for a property, or for an XML literal.
+    void refuse_rdf_12(const Name& name, std::string_view value) const {
+        if (name.is_rdf("parseType") && value == "Triple") fail(rdf_12_message(R"(rdf:parseType="Triple")"));
+        if (name.is_rdf("annotation") || name.is_rdf("annotationNodeID") || name.is_rdf("version"))
+            fail(rdf_12_message("rdf:" + std::string{name.local}));
+        if (name.space == its_namespace && (name.local == "dir" || name.local == "version"))
+            fail(rdf_12_message("its:" + std::string{name.local} + ", for the direction of text,"));
     }
 
     void literal_attribute(const Name& name, std::string_view value) {

@@ -30,6 +30,27 @@ void check_base(const ReadOptions& options) {
         throw Error{"the base \"" + excerpt(options.base) + "\" is not an absolute IRI"};
 }
 
+Reopen reopener(const std::filesystem::path& path) {
+    std::error_code error;
+    if (path == "-" || !std::filesystem::is_regular_file(path, error)) return {};
+    return [path] { return open_input(path); };
+}
+
+void read_input(Input& input, const ReadOptions& options, QuadSink& sink, const Reopen& reopen) {
+    check_base(options);
+    const Syntax syntax = options.syntax ? *options.syntax : detect_syntax(input);
+    if (syntax == Syntax::rdfxml) {
+        read_rdfxml(input, options.base, sink);
+        return;
+    }
+    skip_byte_order_mark(input);
+    if (syntax == Syntax::jsonld) {
+        read_jsonld(input, options, sink, reopen);
+    } else {
+        read_with_serd(input, syntax, options.base, sink);
+    }
+}
+
 class GraphSink final : public QuadSink {
 public:
     explicit GraphSink(Prefixes* prefixes) : prefixes_{prefixes} {
@@ -64,7 +85,7 @@ public:
         check_base(settled);
         if (!settled.syntax) settled.syntax = detect_syntax(*input);
         if (settled.syntax != Syntax::ntriples && settled.syntax != Syntax::nquads) {
-            read_quads(*input, settled, *this);
+            read_input(*input, settled, *this, reopener(path));
             return;
         }
         skip_byte_order_mark(*input);
@@ -123,26 +144,21 @@ std::string bad_iri_message(std::string_view text) {
 }
 
 std::string bad_language_message(std::string_view tag) {
+    if (tag.ends_with("--ltr") || tag.ends_with("--rtl"))
+        return rdf_12_message("the text direction in \"" + excerpt(tag) + "\"");
     return "\"" + excerpt(tag) + "\" is not a language tag, such as en or en-US";
 }
 
+std::string rdf_12_message(std::string_view feature) {
+    return std::string{feature} + " belongs to RDF 1.2, and lodpress reads only RDF 1.1";
+}
+
 void read_quads(Input& input, const ReadOptions& options, QuadSink& sink) {
-    check_base(options);
-    const Syntax syntax = options.syntax ? *options.syntax : detect_syntax(input);
-    if (syntax == Syntax::rdfxml) {
-        read_rdfxml(input, options.base, sink);
-        return;
-    }
-    skip_byte_order_mark(input);
-    if (syntax == Syntax::jsonld) {
-        read_jsonld(input, options, sink);
-    } else {
-        read_with_serd(input, syntax, options.base, sink);
-    }
+    read_input(input, options, sink, {});
 }
 
 void read_quads(const std::filesystem::path& path, const ReadOptions& options, QuadSink& sink) {
-    read_quads(*open_input(path), settled_for(path, options), sink);
+    read_input(*open_input(path), settled_for(path, options), sink, reopener(path));
 }
 
 Graph read(const std::filesystem::path& path, const ReadOptions& options, Prefixes* prefixes) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -16,7 +18,9 @@ inline constexpr std::size_t longest_text = std::size_t{256} << 20U;
 /// Turtle, TriG, N-Triples or N-Quads.
 void read_with_serd(Input& input, Syntax syntax, const std::string& base, QuadSink& sink);
 void read_rdfxml(Input& input, const std::string& base, QuadSink& sink);
-void read_jsonld(Input& input, const ReadOptions& options, QuadSink& sink);
+/// Opens the same input again. It is empty where that cannot be done, as for a pipe.
+using Reopen = std::function<std::unique_ptr<Input>()>;
+void read_jsonld(Input& input, const ReadOptions& options, QuadSink& sink, const Reopen& reopen);
 
 /// Readers call the nodes that have no label `b1`, `b2` and so on. A document's own label that looks
 /// like one of those, or like one already set apart, is set apart by an `x` before it.
@@ -26,5 +30,6 @@ inline constexpr std::string_view not_utf8_message = "this is not UTF-8; save th
 std::string needs_base_message(std::string_view reference);
 std::string bad_iri_message(std::string_view text);
 std::string bad_language_message(std::string_view tag);
+std::string rdf_12_message(std::string_view feature);
 
 }  // namespace lodpress::rdf

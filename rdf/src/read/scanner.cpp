@@ -107,6 +107,8 @@ std::string_view Scanner::iri(bool must_be_absolute, bool could_have_base) {
         const char32_t c = is_at("\\") ? unicode_escape() : static_cast<char32_t>(at(position_));
         const char narrow = static_cast<char>(c);
         if (c < 0x80 && find_byte({&narrow, 1}, 0, not_in_iris) == 0) {
+            position_ = start;
+            refuse_rdf_12();
             position_ = here;
             std::string encoded = "%";
             append_hex_byte(encoded, narrow);
@@ -283,7 +285,18 @@ void Scanner::fail(std::string_view message) const {
     throw Error{location(), message};
 }
 
+void Scanner::refuse_rdf_12() const {
+    if (is_at("<<(")) fail(rdf_12_message("a triple term, <<( … )>>,"));
+    if (is_at("<<")) fail(rdf_12_message("a reified triple, << … >>,"));
+    if (is_at("{|")) fail(rdf_12_message("an annotation, {| … |},"));
+    if (is_at("~")) fail(rdf_12_message("a reifier, after ~,"));
+    if (!equal_ignoring_case(word(), "version")) return;
+    const std::string_view next = trim(rest().substr(word().size()));
+    if (next.starts_with('"') || next.starts_with('\'')) fail(rdf_12_message("the version directive"));
+}
+
 void Scanner::fail_expecting(std::string_view what) const {
+    refuse_rdf_12();
     const std::string_view token = rest().substr(0, rest().find_first_of(" \t\r\n"));
     std::string found = "\"" + excerpt(token, 40) + "\"";
     if (rest().empty()) {

@@ -51,6 +51,8 @@ private:
 
     bool refill();
     void check_encoding();
+    /// For where the grammar of RDF 1.1 has failed. Throws if what is next is of RDF 1.2.
+    void refuse_rdf_12() const;
     void pass_line_break();
     /// Moves past `\uXXXX` or `\UXXXXXXXX`.
     char32_t unicode_escape();

@@ -25,10 +25,18 @@ bool fits(const Term& value, JsonForm form) {
 /// Writes the nodes of one graph. A node at the top has a line for each key; one inside it has one line.
 class JsonText {
 public:
-    JsonText(std::string& out, const Graph& graph, const JsonKeys& keys)
-        : out_{out}, graph_{graph}, keys_{keys}, usage_{keys.usage(false)}, is_written_(graph.term_count()) {}
+    JsonText(std::string& out, const Graph& graph, const JsonKeys& keys, JsonKeys::Usage& usage)
+        : out_{out}, graph_{graph}, keys_{keys}, usage_{usage}, is_written_(graph.term_count()) {}
 
-    [[nodiscard]] const JsonKeys::Usage& usage() const { return usage_; }
+    void named_graph(const Term& name) {
+        out_ += '{';
+        is_in_bare_graph_ = name.kind == Kind::iri && keys_.is_ambiguous(name.text);
+        if (is_in_bare_graph_) out_ += no_context;
+        identifier(name);
+        out_ += R"(, "@graph": [)";
+        nodes(graph_.subjects());
+        out_ += "]}";
+    }
 
     /// Returns how many nodes it wrote at the top.
     std::size_t nodes(std::span<const Id> subjects) {
@@ -52,7 +60,7 @@ private:
         is_written_[id] = true;
         const bool is_top = id == top_;
         out_ += is_top ? "{\n  " : "{";
-        if (has_ambiguous_iri(id)) {
+        if (is_in_bare_graph_ || has_ambiguous_iri(id)) {
             out_ += no_context;
             is_bare_ = true;
             levels = 0;
@@ -210,13 +218,14 @@ private:
     std::string& out_;
     const Graph& graph_;
     const JsonKeys& keys_;
-    JsonKeys::Usage usage_;
+    JsonKeys::Usage& usage_;
     std::vector<bool> is_written_;
     Id top_ = 0;
     bool is_bare_ = false;  // within a node that has put the context aside, and spells out every IRI
+    bool is_in_bare_graph_ = false;
 };
 
-class JsonldFormatter final : public Formatter {
+class JsonldFormatter final : public DatasetFormatter {
 public:
     explicit JsonldFormatter(const Style& style) : keys_{style} {
         if (!style.context_url.empty()) append_quoted(quoted_url_, style.context_url);
@@ -230,25 +239,51 @@ public:
     [[nodiscard]] std::string tail() const override { return "]\n}\n"; }
 
     void append(std::string& out, const Graph& graph, std::span<const Id> subjects) const override {
-        JsonText{out, graph, keys_}.nodes(subjects);
+        JsonKeys::Usage usage = keys_.usage(false);
+        JsonText{out, graph, keys_, usage}.nodes(subjects);
+    }
+
+    void append_graphs(std::string& out, std::span<const NamedGraph> graphs) const override {
+        write_graphs(out, graphs);
+    }
+
+    void append_dataset(std::string& out, std::span<const NamedGraph> graphs) const override {
+        const std::size_t start = out.size();
+        const JsonKeys::Usage usage = write_graphs(out, graphs);
+        out.insert(start, opening(usage) + "\n  \"@graph\": [");
+        out += tail();
     }
 
     /// Where everything nests in one node, that node is the document.
     void append_document(std::string& out, const Graph& graph) const override {
         const std::size_t start = out.size();
-        JsonText text{out, graph, keys_};
-        const bool is_one_node = text.nodes(graph.subjects()) == 1;
+        JsonKeys::Usage usage = keys_.usage(false);
+        const bool is_one_node = JsonText{out, graph, keys_, usage}.nodes(graph.subjects()) == 1;
         const bool has_own_context = std::string_view{out}.substr(start).starts_with("{\n  \"@context\"");
         if (is_one_node && !has_own_context) {
-            out.replace(start, 1, opening(text.usage()));
+            out.replace(start, 1, opening(usage));
             out += '\n';
         } else {
-            out.insert(start, opening(text.usage()) + "\n  \"@graph\": [");
+            out.insert(start, opening(usage) + "\n  \"@graph\": [");
             out += tail();
         }
     }
 
 private:
+    JsonKeys::Usage write_graphs(std::string& out, std::span<const NamedGraph> graphs) const {
+        JsonKeys::Usage usage = keys_.usage(false);
+        for (const NamedGraph& part : graphs) {
+            if (&part != graphs.data()) out += separator();
+            JsonText text{out, part.graph, keys_, usage};
+            if (part.name) {
+                text.named_graph(*part.name);
+            } else {
+                text.nodes(part.graph.subjects());
+            }
+        }
+        return usage;
+    }
+
     [[nodiscard]] std::string opening(const JsonKeys::Usage& usage) const {
         return "{\n  \"@context\": " + (quoted_url_.empty() ? keys_.context(usage) : quoted_url_) + ",";
     }
@@ -259,7 +294,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Formatter> make_jsonld_formatter(const Style& style) {
+std::unique_ptr<DatasetFormatter> make_jsonld_formatter(const Style& style) {
     return std::make_unique<JsonldFormatter>(style);
 }
 

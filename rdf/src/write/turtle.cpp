@@ -1,4 +1,5 @@
 #include <cstdint>
+#include <unordered_map>
 #include <vector>
 
 #include "lodpress/base/internal/namespaces.hpp"
@@ -13,25 +14,49 @@ constexpr std::size_t indent_width = 4;
 constexpr std::size_t line_width = 100;
 constexpr std::size_t deepest_nesting = 12;
 
+/// For each blank node's label, in how many graphs it is, or names one.
+using LabelCounts = std::unordered_map<std::string_view, std::size_t>;
+
+LabelCounts count_labels(std::span<const NamedGraph> graphs) {
+    LabelCounts counts;
+    for (const auto& [name, graph] : graphs) {
+        if (name && name->kind == Kind::blank) ++counts[name->text];
+        for (Id id = 0; id < graph.term_count(); ++id) {
+            if (graph.term(id).kind == Kind::blank) ++counts[graph.term(id).text];
+        }
+    }
+    return counts;
+}
+
 /// Writes the statements of one graph.
 class TurtleText {
 public:
-    TurtleText(std::string& out, const Graph& graph, const PrefixTable& prefixes)
-        : out_{out}, graph_{graph}, prefixes_{prefixes}, used_(prefixes.all().size()), written_{out} {}
+    TurtleText(std::string& out, const Graph& graph, const PrefixTable& prefixes, Used& used)
+        : out_{out}, graph_{graph}, prefixes_{prefixes}, used_{used}, written_{out} {}
 
-    [[nodiscard]] const Used& used() const { return used_; }
+    /// Calls `write` between the braces of the graph, if that has a name.
+    template <typename Write>
+    void in_graph(const std::optional<Term>& name, Write write) {
+        if (!name) return write();
+        out_ += '\n';
+        spell(*name);
+        out_ += " {";
+        margin_ = 1;
+        write();
+        out_ += "}\n";
+    }
 
     void statement(Id subject) {
         if (graph_.about(subject).empty()) return;
-        out_ += '\n';
+        new_line(0);
         term(subject);
         properties(subject, 1);
         out_ += " .\n";
     }
 
     /// Only in a whole document can a blank node go without its label: nothing else can refer to it.
-    void document() {
-        find_nestable_nodes();
+    void document(const LabelCounts& labels) {
+        find_nestable_nodes(labels);
         const std::vector<Id> subjects = graph_.subjects();
         for (const Id subject : subjects) {
             if (places_[subject] == Place::apart) statement(subject);
@@ -47,11 +72,12 @@ public:
 private:
     enum class Place : std::uint8_t { apart, nestable, nestable_but_no_list, nested };
 
-    void find_nestable_nodes() {
+    void find_nestable_nodes(const LabelCounts& labels) {
         places_.assign(graph_.term_count(), Place::apart);
         std::vector<bool> is_mentioned(graph_.term_count());
         for (const Triple& triple : graph_.triples()) {
             if (graph_.term(triple.object).kind != Kind::blank) continue;
+            if (!labels.empty() && labels.at(graph_.term(triple.object).text) > 1) continue;
             places_[triple.object] = is_mentioned[triple.object] ? Place::apart : Place::nestable;
             is_mentioned[triple.object] = true;
         }
@@ -65,7 +91,7 @@ private:
     void new_line(std::size_t depth) {
         out_ += '\n';
         line_start_ = out_.size();
-        out_.append(depth * indent_width, ' ');
+        out_.append((margin_ + depth) * indent_width, ' ');
     }
 
     void properties(Id subject, std::size_t depth) {
@@ -155,38 +181,73 @@ private:
     std::string& out_;
     const Graph& graph_;
     const PrefixTable& prefixes_;
-    Used used_;
+    Used& used_;
     WrittenTerms written_;
     std::vector<Place> places_;
     std::size_t line_start_ = 0;
+    std::size_t margin_ = 0;
 };
 
-class TurtleFormatter final : public Formatter {
+class TurtleFormatter final : public DatasetFormatter {
 public:
-    explicit TurtleFormatter(const Prefixes& prefixes)
-        : prefixes_{prefixes, [](const Prefix&) { return true; }} {}
+    TurtleFormatter(const Prefixes& prefixes, std::string_view graph)
+        : prefixes_{prefixes, [](const Prefix&) { return true; }}, graph_{graph} {}
 
-    [[nodiscard]] std::string head() const override {
-        return declarations(Used(prefixes_.all().size(), true));
-    }
+    [[nodiscard]] std::string head() const override { return declarations(usage(true)); }
     [[nodiscard]] std::string_view separator() const override { return {}; }
     [[nodiscard]] std::string tail() const override { return {}; }
 
     void append(std::string& out, const Graph& graph, std::span<const Id> subjects) const override {
-        TurtleText text{out, graph, prefixes_};
-        for (const Id subject : subjects) text.statement(subject);
+        append_piece(out, own_name(), graph, subjects);
+    }
+
+    void append_graphs(std::string& out, std::span<const NamedGraph> graphs) const override {
+        for (const auto& [name, graph] : graphs) append_piece(out, name, graph, graph.subjects());
     }
 
     void append_document(std::string& out, const Graph& graph) const override {
         const std::size_t start = out.size();
-        TurtleText text{out, graph, prefixes_};
-        text.document();
-        const std::string head = declarations(text.used());
+        Used used = usage(false);
+        TurtleText text{out, graph, prefixes_, used};
+        text.in_graph(own_name(), [&] { text.document({}); });
+        declare(out, start, used);
+    }
+
+    void append_dataset(std::string& out, std::span<const NamedGraph> graphs) const override {
+        const std::size_t start = out.size();
+        const LabelCounts labels = count_labels(graphs);
+        Used used = usage(false);
+        for (const NamedGraph& part : graphs) {
+            TurtleText text{out, part.graph, prefixes_, used};
+            text.in_graph(part.name, [&] { text.document(labels); });
+        }
+        declare(out, start, used);
+    }
+
+private:
+    [[nodiscard]] Used usage(bool of_everything) const {
+        return Used(prefixes_.all().size(), of_everything);
+    }  // NOLINT(*-braced-init-list)
+
+    [[nodiscard]] std::optional<Term> own_name() const {
+        return graph_.empty() ? std::nullopt : std::optional{iri(graph_)};
+    }
+
+    void append_piece(std::string& out, const std::optional<Term>& name, const Graph& graph,
+                      std::span<const Id> subjects) const {
+        Used used = usage(false);
+        TurtleText text{out, graph, prefixes_, used};
+        text.in_graph(name, [&] {
+            for (const Id subject : subjects) text.statement(subject);
+        });
+    }
+
+    void declare(std::string& out, std::size_t start, const Used& used) const {
+        const std::string head = declarations(used);
         // With nothing above it, the first statement needs no empty line.
         out.replace(start, head.empty() ? 1 : 0, head);
     }
 
-private:
     [[nodiscard]] std::string declarations(const Used& used) const {
         std::string text;
         for (std::size_t i = 0; i < used.size(); ++i) {
@@ -198,12 +259,13 @@ private:
     }
 
     PrefixTable prefixes_;
+    std::string graph_;
 };
 
 }  // namespace
 
-std::unique_ptr<Formatter> make_turtle_formatter(const Prefixes& prefixes) {
-    return std::make_unique<TurtleFormatter>(prefixes);
+std::unique_ptr<DatasetFormatter> make_turtle_formatter(const Prefixes& prefixes, std::string_view graph) {
+    return std::make_unique<TurtleFormatter>(prefixes, graph);
 }
 
 }  // namespace lodpress::rdf

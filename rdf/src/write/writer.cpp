@@ -10,14 +10,14 @@ namespace lodpress::rdf {
 
 std::unique_ptr<Formatter> make_formatter(Syntax syntax, const Style& style) {
     switch (syntax) {
-        case Syntax::turtle: return make_turtle_formatter(style.prefixes);
+        case Syntax::trig: return make_turtle_formatter(style.prefixes, style.graph);
         case Syntax::jsonld: return make_jsonld_formatter(style);
         case Syntax::ntriples: return make_nquads_formatter({});
         case Syntax::nquads: return make_nquads_formatter(style.graph);
         case Syntax::rdfxml: return make_rdfxml_formatter(style.prefixes);
-        case Syntax::trig: break;
+        case Syntax::turtle: break;
     }
-    throw Error{"TriG can be read but not written; nquads also keeps named graphs"};
+    return make_turtle_formatter(style.prefixes);
 }
 
 struct Writer::State {

@@ -113,7 +113,7 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command convert_command() {
-    std::vector<std::string> formats{"turtle", "jsonld", "ntriples", "nquads", "rdfxml"};
+    std::vector<std::string> formats{"turtle", "jsonld", "ntriples", "nquads", "trig", "rdfxml"};
     formats.insert(formats.end(), exports::format_names().begin(), exports::format_names().end());
     std::vector<Option> options{
         {.name = "to",

@@ -12,6 +12,7 @@ Exit reformat(const Arguments& arguments) {
     rdf::ReadOptions options{.base = arguments.value("base").value_or("")};
     if (const auto from = arguments.value("from")) options.syntax = rdf::syntax_named(*from);
     add_contexts(options, arguments);
+    DroppedData dropped{options, arguments};
 
     const std::string target = arguments.value("output").value_or("");
     const auto to = arguments.value("to");
@@ -24,9 +25,10 @@ Exit reformat(const Arguments& arguments) {
     reformatter.finish();
     output.commit();
 
+    dropped.warn();
     if (reformatter.merged_count() != 0) {
         console::warn("the graph names of " + counted(reformatter.merged_count(), "statement") +
-                      " were left out; --to nquads keeps them");
+                      " were left out; --to nquads, trig or jsonld keeps them");
     }
     return Exit::done;
 }
@@ -39,21 +41,23 @@ Command reformat_command() {
         .summary = "Convert RDF from one syntax to another",
         .details =
             "Reads Turtle, TriG, N-Triples, N-Quads, RDF/XML or JSON-LD, of any size. It never touches the "
-            "network, nor a file that it was not given. Only N-Quads output keeps named graphs.",
+            "network, nor a file that it was not given. N-Quads, TriG and JSON-LD keep named graphs.",
         .operands = {{"FILE", "An RDF file, gzipped or not, or - for standard input"}},
-        .options = {{"from", "FORMAT",
-                     "turtle, trig, jsonld, ntriples, nquads or rdfxml; by default from the extension, else "
-                     "the content"},
-                    {"to", "FORMAT",
-                     "turtle, jsonld, ntriples, nquads or rdfxml; by default from the output's extension, "
-                     "else turtle"},
-                    {.name = "output",
-                     .value = "FILE",
-                     .help = "Write here instead of to standard output",
-                     .path = PathPart::whole,
-                     .letter = 'o'},
-                    {"base", "IRI", "What relative IRIs are relative to; by default the file itself"},
-                    context_option()},
+        .options =
+            {{"from", "FORMAT",
+              "turtle, trig, jsonld, ntriples, nquads or rdfxml; by default from the extension, else "
+              "the content"},
+             {"to", "FORMAT",
+              "turtle, trig, jsonld, ntriples, nquads or rdfxml; by default from the output's extension, "
+              "else turtle"},
+             {.name = "output",
+              .value = "FILE",
+              .help = "Write here instead of to standard output",
+              .path = PathPart::whole,
+              .letter = 'o'},
+             {"base", "IRI", "What relative IRIs are relative to; by default the file itself"},
+             context_option(),
+             lenient_option()},
         .example = "lodpress reformat thesaurus.rdf -o thesaurus.ttl",
         .run = reformat};
 }

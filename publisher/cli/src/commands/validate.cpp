@@ -83,11 +83,13 @@ Exit validate(const Arguments& arguments) {
     const auto syntax = report_syntax(arguments);
     rdf::ReadOptions options;
     add_contexts(options, arguments);
+    DroppedData dropped{options, arguments};
     const shapes::Validator validator = read_shapes(arguments, options);
     for (const std::string& warning : validator.warnings()) console::warn(warning);
 
     if (const auto format = arguments.value("from")) options.syntax = rdf::syntax_named(*format);
     const auto data = std::make_shared<const rdf::MergedGraph>(data_files, options);
+    dropped.warn();
     const shapes::Report report = validator.validate(data->graph());
     const shapes::Coverage coverage = shapes::measure_coverage(validator, report, data->graph());
     const std::string verdict = fmt::format(
@@ -132,14 +134,15 @@ Command validate_command() {
                     {.name = "to",
                      .value = "FORMAT",
                      .help = "text (the default), or a syntax for the standard report",
-                     .choices = {"text", "turtle", "jsonld", "ntriples", "nquads", "rdfxml"}},
+                     .choices = {"text", "turtle", "jsonld", "ntriples", "nquads", "trig", "rdfxml"}},
                     {.name = "output",
                      .value = "FILE",
                      .help = "Write the report to a file",
                      .path = PathPart::whole,
                      .letter = 'o'},
                     context_option(),
-                    query_timeout_option()},
+                    query_timeout_option(),
+                    lenient_option()},
         .example = "lodpress validate catalog.ttl --shapes shapes.ttl",
         .run = validate,
     };

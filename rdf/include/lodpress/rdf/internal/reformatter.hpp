@@ -5,14 +5,15 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "lodpress/rdf/internal/formatter.hpp"
 #include "lodpress/rdf/internal/quads.hpp"
 
 namespace lodpress::rdf {
 
-/// Writes statements as they are read. The syntaxes that group by subject do so within batches, and a
-/// file that fits in one batch becomes a whole document, with its blank nodes nested.
+/// Writes statements as they are read. The syntaxes that group by graph and subject do so within batches,
+/// and a file that fits in one batch becomes a whole document, with its blank nodes nested.
 class Reformatter final : public QuadSink {
 public:
     /// `spare_prefixes` are for the namespaces that the input gives no name.
@@ -26,6 +27,8 @@ public:
     [[nodiscard]] std::uint64_t merged_count() const { return merged_count_; }
 
 private:
+    [[nodiscard]] bool keeps_graphs() const;
+    void choose_part(const Term* graph);
     void write_batch(bool is_last);
     void flush();
 
@@ -34,7 +37,9 @@ private:
     Prefixes spare_prefixes_;
     std::function<void(std::string_view)> write_;
     std::unique_ptr<Formatter> formatter_;
-    GraphBuilder batch_;
+    GraphBuilder names_;
+    std::vector<GraphBuilder> parts_;  // of a batch: the default graph, then one for each of `names_`
+    std::size_t last_part_ = 0;
     std::size_t batch_bytes_ = 0;
     Id last_subject_ = 0;
     std::string text_;

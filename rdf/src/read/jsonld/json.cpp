@@ -1,4 +1,4 @@
-#include "read/json.hpp"
+#include "read/jsonld/json.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,6 +7,7 @@
 
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
+#include "lodpress/base/internal/scan.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "read/readers.hpp"
 
@@ -117,6 +118,8 @@ std::string problem(const error_code& error, std::string_view rest) {
         return "this string is longer than the limit of 256 MB";
     }
     if (error == boost::json::error::incomplete) return "the JSON is cut short";
+    if (error == boost::json::error::extra_data && (rest.starts_with('{') || rest.starts_with('[')))
+        return "a second JSON document starts here; make them the items of one array, as jq -s does";
     return "the JSON cannot be read: " + error.message();
 }
 
@@ -147,6 +150,32 @@ Json parse_json(Input& input, const std::function<void(std::span<Json>)>& on_pro
         if (has_more && on_progress) on_progress(std::span{tree.open}.subspan(1));
     }
     return std::move(tree.open.front().children.front());
+}
+
+std::size_t count_top_members(Input& input) {
+    std::vector<char> block(std::size_t{1} << 16U);
+    std::size_t count = 0;
+    std::size_t depth = 0;
+    bool is_in_string = false;
+    std::size_t next = 0;  // past the block's end after a backslash that ends it
+    for (std::size_t size = 0; (size = input.read(block)) != 0; next -= size) {
+        const std::string_view text{block.data(), size};
+        while (next < size) {
+            if (is_in_string) next = find_byte(text, next, [](Bytes c) { return (c == '"') | (c == '\\'); });
+            if (next == size) break;
+            switch (text[next++]) {
+                case '"': is_in_string = !is_in_string; break;
+                case '\\': ++next; break;
+                case '{':
+                case '[': ++depth; break;
+                case '}':
+                case ']': --depth; break;
+                case ':': count += depth == 1 ? 1 : 0; break;
+                default: break;
+            }
+        }
+    }
+    return count;
 }
 
 }  // namespace lodpress::rdf
