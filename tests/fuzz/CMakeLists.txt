@@ -1,4 +1,4 @@
-add_library(fuzz_targets STATIC targets.cpp)
+add_library(fuzz_targets STATIC targets.cpp jsonld.cpp)
 lodpress_compile_options(fuzz_targets)
 target_include_directories(fuzz_targets PRIVATE ${PROJECT_SOURCE_DIR}/publisher/store/src
     ${PROJECT_SOURCE_DIR}/publisher/exports/src)

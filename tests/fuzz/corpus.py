@@ -65,6 +65,7 @@ SOURCES = [
     ("records/**/*.xlsx", workbook_parts, ["xlsx"]),
     ("suites/dctap/**/*.csv", whole, ["profile"]),
     ("suites/rdf/**/*.ttl", whole, ["turtle", "trig"]),
+    ("suites/rdf/**/*.trig", whole, ["trig"]),
     ("suites/rdf/**/*.n[tq]", whole, ["nquads", "ntriples"]),
     ("suites/rdf/**/*.rdf", whole, ["rdfxml"]),
     ("suites/**/*.jsonld", whole, ["jsonld"]),

@@ -248,7 +248,7 @@ constexpr std::array all_targets{
     Target{"dates", read_values},
     Target{"iso2709", read_records},
     Target{"json", read_records},
-    Target{"jsonld", read_rdf<rdf::Syntax::jsonld>},
+    Target{"jsonld", read_jsonld},
     Target{"marclines", read_records},
     Target{"nquads", read_rdf<rdf::Syntax::nquads>},
     Target{"ntriples", read_rdf<rdf::Syntax::ntriples>},

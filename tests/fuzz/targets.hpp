@@ -16,4 +16,7 @@ struct Target {
 
 std::span<const Target> targets();
 
+/// A document, and after each form feed a remote context. A last line break gives it a base.
+void read_jsonld(std::string_view bytes);
+
 }  // namespace lodpress::fuzz

@@ -161,19 +161,35 @@ TEST_CASE("no other file is read") {
     CHECK(contains(fault(R"({"@context": ")" + url + "\"}", Syntax::jsonld), "--context"));
 }
 
-TEST_CASE("JSON-LD features that are not read are refused by name") {
-    const std::vector<std::pair<std::string, std::string>> cases{
-        {R"({"@context": {"p": {"@id": "x:p", "@context": {}}}, "p": 1})", "scoped context"},
-        {R"({"@context": {"T": {"@id": "x:T", "@context": {}}}, "@type": "T"})", "scoped context"},
-        {R"({"@context": {"p": {"@id": "x:p", "@container": "@id"}}, "p": {}})", R"("@container": "@id")"},
-        {R"({"@context": {"@import": "x:c"}})", "@import"},
-        {R"({"@context": {"a": "b:x", "b": "a:x"}})", "defined by itself"},
-        {R"({"x:p": {"@value": {}, "@type": "@json"}})", "@json"},
-        {R"({"x:p": {"@value": "a", "@direction": "rtl"}})", "@direction"},
-        {R"({"@nest": {"x:p": 1}})", "@nest"},
+TEST_CASE("RDF 1.2 is refused by name") {
+    const auto check = [](const std::string& text, Syntax syntax) {
+        CHECK_MESSAGE(contains(fault(text, syntax), "RDF 1.2"), text);
     };
-    for (const auto& [text, feature] : cases)
-        CHECK_MESSAGE(contains(fault(text, Syntax::jsonld), feature), text);
+    for (const Syntax syntax : {Syntax::turtle, Syntax::trig, Syntax::ntriples, Syntax::nquads}) {
+        for (const std::string text :
+             {"<x:s> <x:p> <<( <x:a> <x:b> <x:c> )>> .", "<< <x:a> <x:b> <x:c> >> <x:p> <x:o> .",
+              "<x:s> <x:p> <x:o> {| <x:q> <x:r> |} .", "<x:s> <x:p> <x:o> ~ <x:r> .",
+              R"(<x:s> <x:p> "a"@ar--rtl .)", R"(VERSION "1.2")"}) {
+            check(text, syntax);
+        }
+    }
+    check("@version '1.2' .", Syntax::turtle);
+    check("<x:g> { <x:s> <x:p> [ <x:q> 1 {| <x:q> 2 |} ] }", Syntax::trig);
+    for (const std::string attribute :
+         {"rdf:annotation='x:r'", "rdf:annotationNodeID='r'", "rdf:parseType='Triple'", "rdf:version='1.2'",
+          "xmlns:i='http://www.w3.org/2005/11/its' i:dir='rtl'"}) {
+        check(rdfxml("<x:T><x:p " + attribute + "/></x:T>"), Syntax::rdfxml);
+        const std::string quoted = "<x:T><x:p rdf:parseType='Literal'><b " + attribute + "/></x:p></x:T>";
+        CHECK(fault(rdfxml(quoted), Syntax::rdfxml) == "no fault");
+    }
+    for (const std::string text :
+         {R"({"@context": {"@version": 1.2}})", R"({"@id": {"@id": "x:a", "x:b": 1}})",
+          R"({"x:p": {"@value": 1, "@annotation": {}}})", R"({"@reifies": {}})",
+          R"({"x:p": {"@value": "a", "@direction": "rtl"}})"}) {
+        check(text, Syntax::jsonld);
+    }
+    CHECK(lines_of("@prefix version: <x:> . version:s version:p '<< ~ {|' .", Syntax::turtle) ==
+          "<x:s> <x:p> \"<< ~ {|\" .\n");
 }
 
 TEST_CASE("nesting is read up to its limit, and refused past it") {

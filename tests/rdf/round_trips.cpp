@@ -142,7 +142,8 @@ void survives(Syntax syntax, Hostility hostility, bool may_be_refused) {
 }
 
 TEST_CASE("any RDF survives writing and reading") {
-    for (const Syntax syntax : {Syntax::turtle, Syntax::jsonld, Syntax::ntriples, Syntax::nquads})
+    for (const Syntax syntax :
+         {Syntax::turtle, Syntax::trig, Syntax::jsonld, Syntax::ntriples, Syntax::nquads})
         survives(syntax, Hostility::any_rdf, false);
 }
 

@@ -96,6 +96,80 @@ def test_named_graphs_are_kept_or_their_loss_is_told(lodpress):
     assert "--to nquads" in merged.stderr
 
 
+DATASET = """
+@prefix : <http://e.example/> .
+@prefix geo: <http://www.w3.org/2003/01/geo/wgs84_pos#> .
+:g :by :ada ; :part _:named .
+:g { :r :title "Peña"@es ; :order ( 1 [ :name "B" ] ) ; :shares _:both . }
+_:named { _:both :name "in two graphs" . }
+<geo:48.2,16.3> { :r geo:lat 48.2 ; a :Place ; :near :s . :s :name "S" }
+:g { :r :year 2004 }
+"""
+
+
+def test_other_readers_get_the_same_named_graphs(lodpress):
+    expected = canonical(lodpress("reformat", "-", "--to", "nquads", input=DATASET).stdout)
+    as_json = lodpress("reformat", "-", "--to", "jsonld", input=DATASET)
+    assert as_json.stderr == ""
+    assert canonical(jsonld.to_rdf(json.loads(as_json.stdout), {"format": "application/n-quads"})) == expected
+    trig = lodpress("reformat", "-", "--to", "trig", input=DATASET).stdout
+    assert trig.count(":g {") == 1 and "( 1 [" in trig
+    theirs = rdflib.ConjunctiveGraph()
+    theirs.parse(data=trig, format="trig", publicID="x:default")
+    lines = theirs.serialize(format="nquads").replace(" <x:default> .", " .")
+    assert canonical(lines) == expected
+
+
+def test_a_conversion_to_trig_has_the_graph_that_nquads_has(lodpress, tmp_path):
+    (tmp_path / "a.csv").write_text("id,dc:title\n1,An invented title\n2,Another\n")
+    for name in ("a.trig", "a.nq"):
+        lodpress("convert", tmp_path / "a.csv", "--base", "https://data.example.org/", "-o", tmp_path / name)
+    lines = lodpress("reformat", tmp_path / "a.trig", "--to", "nquads").stdout.splitlines()
+    assert lines and sorted(lines) == sorted((tmp_path / "a.nq").read_text().splitlines())
+
+
+def test_lenient_reading_counts_what_it_drops(lodpress, tmp_path):
+    items = [{"@context": {"e": "http://e.example/"}, "@id": f"e:{i}", "@type": "e:Item", "thumbnail": "a.jpg",
+              "e:title": [{"type": "literal", "@value": "Jug"}, {"type": "literal", "@value": "Ewer"}]}
+             for i in range(3)]
+    data = tmp_path / "items.json"
+    data.write_text(json.dumps(items, indent=1))
+    shapes = tmp_path / "shapes.ttl"
+    shapes.write_text("PREFIX sh: <http://www.w3.org/ns/shacl#> PREFIX e: <http://e.example/> "
+                      "e:S sh:targetClass e:Item ; sh:property [ sh:path e:title ; sh:minCount 2 ] .")
+    for command in (["reformat", data], ["validate", data, "--shapes", shapes]):
+        assert "--lenient" in lodpress(*command, status=2).stderr
+        told = lodpress(*command, "--lenient").stderr
+        assert "warning: --lenient dropped data in 9 places" in told
+        assert f'the undefined key "thumbnail": 3, first at {data}:8:' in told
+        assert 'the undefined key "type": 6' in told
+    ours = lodpress("reformat", data, "--lenient", "--to", "nquads").stdout
+    assert canonical(ours) == canonical(jsonld.to_rdf(items, {"format": "application/n-quads"}))
+
+
+def test_one_copy_for_two_contexts_is_told(lodpress, tmp_path):
+    (tmp_path / "c.json").write_text('{"@context": {"p": "x:p"}}')
+    result = lodpress("reformat", "-", "--context", tmp_path / "c.json", input='{"@context": ["x:a", "x:b"], "p": 1}')
+    assert "<x:b> as well as for <x:a>" in result.stderr
+
+
+@pytest.mark.parametrize("suffix", ["trig", "jsonld"])
+def test_named_graphs_stream_in_both_directions(lodpress, tmp_path, suffix):
+    lines = [f'<x:s{i}> <x:p> "{i:0>2000}" <x:g{max(i // 2, 10_000)}> .\n' for i in range(50_000)]
+    (tmp_path / "a.nq").write_text("".join(lines))
+    lodpress("reformat", tmp_path / "a.nq", "-o", tmp_path / f"b.{suffix}", **with_memory_cap(96))
+    result = lodpress("reformat", tmp_path / f"b.{suffix}", "--to", "nquads", **with_memory_cap(96))
+    assert result.stdout == "".join(lines)
+
+
+def test_a_long_graph_streams_though_each_node_has_a_context_and_the_name_comes_last(lodpress, tmp_path):
+    nodes = [{"@context": {"p": f"x:{i:0>2000}"}, "p": i} for i in range(50_000)]
+    (tmp_path / "a.jsonld").write_text(json.dumps({"@graph": nodes, "@id": "x:g"}))
+    result = lodpress("reformat", tmp_path / "a.jsonld", "--to", "nquads", **with_memory_cap(96))
+    assert result.stdout.count(" <x:g> .\n") == len(nodes)
+    assert f'<x:{49_999:0>2000}> "49999"' in result.stdout
+
+
 def test_formats_follow_the_file_names(lodpress, tmp_path):
     (tmp_path / "a b.ttl.gz").write_bytes(gzip.compress(b"<#s> <x:p> <o> ."))
     lodpress("reformat", tmp_path / "a b.ttl.gz", "-o", tmp_path / "a.nt.gz")

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "datasets.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/rdf/reader.hpp"
@@ -32,7 +33,12 @@ public:
     }
 
     [[nodiscard]] Graph load(const std::string& file, Syntax syntax) const {
-        return read(folder_ / file, {.syntax = syntax, .base = base_ + file});
+        return read(folder_ / file, options(file, syntax));
+    }
+
+    [[nodiscard]] std::string text(const std::string& file) const { return read_file(folder_ / file); }
+    [[nodiscard]] ReadOptions options(const std::string& file, Syntax syntax) const {
+        return {.syntax = syntax, .base = base_ + file};
     }
 
     std::vector<Id> entries;
@@ -59,9 +65,17 @@ void run_entry(const Manifest& manifest, Id entry, Syntax syntax) {
     }
     Graph graph;
     CHECK_NOTHROW(graph = manifest.load(action, syntax));
+    const std::string text = manifest.text(action);
+    const ReadOptions options = manifest.options(action, syntax);
     if (manifest.type(entry).ends_with("Eval")) {
         INFO(to_string(graph, Syntax::ntriples));
-        CHECK(test::isomorphic(graph, manifest.load(manifest.file(entry, "result"), Syntax::ntriples)));
+        const std::string result = manifest.text(manifest.file(entry, "result"));
+        CHECK(test::isomorphic(test::dataset(text, options),
+                               test::dataset(result, {.syntax = Syntax::nquads})));
+    }
+    if (syntax == Syntax::trig || syntax == Syntax::nquads) {
+        CHECK(test::survives(text, options, Syntax::trig));
+        CHECK(test::survives(text, options, Syntax::jsonld));
     }
     for (const Syntax other : {Syntax::turtle, Syntax::jsonld}) {
         CHECK(test::isomorphic(graph, parse(to_string(graph, other), other)));
@@ -78,6 +92,10 @@ void run_suite(const std::string& name, Syntax syntax, std::size_t size) {
 
 TEST_CASE("the W3C Turtle suite passes") {
     run_suite("rdf-turtle", Syntax::turtle, 313);
+}
+
+TEST_CASE("the W3C TriG suite passes") {
+    run_suite("rdf-trig", Syntax::trig, 356);
 }
 
 TEST_CASE("the W3C N-Triples suite passes") {
