@@ -21,8 +21,6 @@ def cases():
         return
     for folder in FOLDERS:
         for case in tomllib.loads((SHARED / "faults" / folder / "cases.toml").read_text())["case"]:
-            if folder == "rdf" and case["command"][0] == "validate":  # not yet mended
-                continue
             yield pytest.param(folder, case, id=f"{folder}/{case.get('file') or ' '.join(case['command'])}")
 
 
