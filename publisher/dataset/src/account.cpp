@@ -42,7 +42,8 @@ std::string Account::json() const {
         fmt::format(
             R"({{"read": {}, "published": {}, "held": {}, "duplicate": {}, "withheld": {}, "deleted": {}{}}})",
             records.read, records.published, records.held, records.duplicate, records.withheld,
-            records.deleted, fixes.empty() ? "" : fmt::format(R"(, "skipped": {})", records.skipped)));
+            records.deleted,
+            fixes.empty() && records.skipped == 0 ? "" : fmt::format(R"(, "skipped": {})", records.skipped)));
     if (!fixes.empty()) {
         add("fixes", json_list(fixes, [](const Fix& fix) {
                 return fmt::format(R"({{"place": {}, "action": {}, "changes": {}}})", json_string(fix.place),

@@ -17,7 +17,7 @@ bool is_abbreviation(std::string_view word) {
         "Cie Dept Div Govt Off Assn Univ Inst Soc Pub Publ Docs Lab Admin Cong Sess sess Bd Ges Verl "
         // Relators and description
         "ed eds Ed ill illus tr trans comp arr joint auth etc al ca cent fl vol vols no No nos pt pts p pp "
-        "rev enl ser suppl Suppl col port ports facsim facsims diagrs min sec hr in ft pbk hbk neg Aufl "
+        "rev enl ser suppl Suppl col port ports facsim facsims diagrs min sec hr in ft pbk hbk neg pub Aufl "
         // Months and places
         "Jan Feb Mar Apr Aug Sept Oct Nov Dec Ala Ariz Ark Calif Colo Conn Del Fla Ga Ill Ind Kan Ky La Md "
         "Me Mass Mich Minn Miss Mo Mont Neb Nev Okla Or Pa Tenn Tex Va Vt Wash Wis Wyo Ont Que Alta Eng",
@@ -50,6 +50,7 @@ bool owns_full_stop(std::string_view text, LastLetter last_letter) {
     }
     const std::string_view word = text.substr(start);
     const std::string_view before = text.substr(0, start);
+    if (word == "Ed" && before.ends_with(", ")) return false;  // a forename
     if (!is_one_letter(word)) return is_abbreviation(word);
     return last_letter == LastLetter::initial || before.ends_with('.') || before.ends_with(". ") ||
            before.ends_with(", ");

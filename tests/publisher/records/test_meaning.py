@@ -145,6 +145,10 @@ CASES = {
              '<titleInfo type="abbreviated"><title>Pond pap.</title></titleInfo>'),
         {"ct-publisher:place": ["Ulm", "النجف"], "dcterms:issued": ["1967"], "dcterms:type": ["Maps"],
          "dcterms:isPartOf": ["Pond papers"], "dcterms:alternative": ["Pond pap."]}),
+    "words around an imprint": (
+        marc("100  1\\$aRoe, Ed.", "260  \\\\$bPublished by Ink & Co. [and 2 others],$c[s.d.]", "740  01$aOld ponds."),
+        {"ct:publisher": ["Ink & Co."], "dcterms:issued": [], "dcterms:creator": ["Roe, Ed"],
+         "dcterms:alternative": ["Old ponds"]}),
     "an abbreviated title": (marc("210  0\\$aPond pap."), {"dcterms:alternative": ["Pond pap."]}),
     "MODS agent of another event": (
         mods('<originInfo eventType="distribution"><agent><namePart>Shop</namePart></agent></originInfo>'),

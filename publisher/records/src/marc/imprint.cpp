@@ -27,8 +27,9 @@ bool is_production(const Field& field) {
 }
 
 bool is_unknown(std::string_view text) {
-    constexpr std::array<std::string_view, 8> abbreviations{"s.l.", "s.n.", "s. l.", "s. n.",
-                                                            "n.p.", "n.d.", "s.l",   "s.n"};
+    constexpr auto abbreviations =
+        std::to_array<std::string_view>({"s.l.", "s.n.", "s. l.", "s. n.", "n.p.", "n.d.", "s.l", "s.n",
+                                         "s.d.", "s.d", "s.a.", "s.f.", "o.J.", "o.O."});
     return text.ends_with("not identified") || std::ranges::any_of(abbreviations, [text](std::string_view a) {
                return equal_ignoring_case(a, text);
            });
@@ -65,7 +66,12 @@ std::size_t start_of_distributor(std::string_view text) {
 
 void add_publisher(FieldValues& field, std::string_view text) {
     const std::size_t distributor = start_of_distributor(text);
-    const std::string_view name = without_brackets(without_isbd(text.substr(0, distributor)));
+    std::string_view name = without_brackets(without_isbd(text.substr(0, distributor)));
+    if (name.ends_with(" others]")) name = without_isbd(name.substr(0, name.rfind('[')));
+    constexpr std::string_view lead = "published by ";
+    if (equal_ignoring_case(name.substr(0, lead.size()), lead) && name.size() > lead.size() &&
+        is_upper(name[lead.size()]))
+        name.remove_prefix(lead.size());
     field.add(field.tag() == "264" && field.second_indicator() == '0' ? "$b#producer" : "$b", name)
         .is_imprint = true;
     if (distributor != npos) field.add("$b#distributor", without_isbd(text.substr(distributor)));

@@ -158,6 +158,9 @@ Relation relation_of(FieldValues& field) {
     if (words.starts_with("translation of") && field.tag() != "765")
         return {is_linking_entry(field.tag()) ? "#original" : "/work#original", label};
     if (is_linking_entry(field.tag())) return {"", label};
+    // Until 1993, when it lost these indicators, a 740 was also the place for a variant title.
+    if (field.tag() == "740" && std::ranges::count(std::string_view{"013"}, field.second_indicator()) != 0)
+        return {"#variant"};
     if (words.starts_with("container of") || words.starts_with("contains")) return {"/part"};
     return {field.second_indicator() == '2' ? "/part" : "/work", label};
 }
