@@ -109,6 +109,25 @@ def test_each_focus_node_is_bound_by_itself(validate):
                                         "NoSteps": ["a", "c"], "Shapes": ["2"]}
 
 
+def test_joins_that_are_rewritten_for_speed(validate):
+    patterns = {
+        "SameText": ("$this ex:name ?a . ?value ex:name ?b FILTER (?value != $this && ?a = ?b)", ["a b", "b a"]),
+        "SameNumber": ("$this ex:n ?a . ?value ex:n ?b FILTER (?a = ?b && ?value != $this)", ["a c", "c a"]),
+        "Either": ("$this ex:name ?a . ?value ex:name ?b FILTER (?a = ?b && false || ?b = 'Y' && $this = ex:a)",
+                   ["a c"]),
+        "Unbound": ("?value ex:name ?b OPTIONAL { $this ex:none ?a } FILTER (?a = ?b)", None),
+        "Steps": ("FILTER EXISTS { ?x ex:n 1.0 ; ^ex:to/^ex:to $this . $this !(ex:n|^ex:to) [ ex:name 'X' ] }",
+                  ["a a"]),
+        "Mixed": ("$this ex:to ?value FILTER NOT EXISTS { ?value (ex:to|ex:none)+ _:x . _:x ex:name ?b . "
+                  "$this ex:name ?a FILTER (?a != ?b) }", ["b c"]),
+    }
+    shapes = "".join(f"ex:{name} sh:targetSubjectsOf ex:name ; {sparql(f'SELECT $this ?value {{ {pattern} }}')} .\n"
+                     for name, (pattern, _) in patterns.items())
+    outcome = validate(shapes, 'ex:a ex:name "X" ; ex:n 1 ; ex:to ex:b . ex:b ex:name "X" ; ex:n 2 ; ex:to ex:c . '
+                       'ex:c ex:name "Y" ; ex:n 1.0 .', "--to", "turtle")
+    assert found(outcome, SH.focusNode, SH.value) == {name: rows for name, (_, rows) in patterns.items() if rows}
+
+
 def test_queries_within_other_shapes(validate):
     outcome = validate(f"""
         ex:Odd {sparql("SELECT $this { $this ex:n ?n FILTER (?n IN (2, 4)) }", "sh:message 'It is even'")} .

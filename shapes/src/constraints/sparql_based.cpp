@@ -40,10 +40,15 @@ void read_sparql(ShapeReader& reader, const rdf::Triple& parameter) {
     if (shapes.says_true(constraint, "deactivated")) return;
     const rdf::Triple* text = query_text(shapes, constraint, "select");
     if (text == nullptr) reader.refuse(parameter, "a constraint with an sh:select");
-    if (const auto severity = shapes.values(constraint, "severity");
-        !severity.empty() && constraint != reader.node())
-        reader.warn(severity.front(),
+    const auto severity_of = [&](rdf::Id node) {
+        const auto given = shapes.values(node, "severity");
+        return given.empty() ? "sh:Violation"_iri : shapes.term(given.front().object).text;
+    };
+    if (!shapes.values(constraint, "severity").empty() &&
+        severity_of(constraint) != severity_of(reader.node())) {
+        reader.warn(shapes.values(constraint, "severity").front(),
                     "has an sh:severity inside sh:sparql, where it is ignored; put it on the shape");
+    }
     const bool is_named = shapes.term(constraint).kind == rdf::Kind::iri;
     add_rule(reader, parameter, sh("SPARQLConstraintComponent"),
              "must pass " + (is_named ? "the query of " + shapes.spell(constraint) : "the shape's query"),

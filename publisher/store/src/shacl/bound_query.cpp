@@ -78,6 +78,10 @@ BoundQuery::BoundQuery(const shapes::Query& query) : role_{query.role}, query_{w
         fail(start_, "a target must select ?this");
     find_needs();
     edit_patterns();
+    order_joins_in_exists(bound);
+    for (std::size_t token = start_; token < tokens.size(); ++token) {
+        if (is_word(token, "filter") && spelling(token + 1) == "(") find_shortcuts(token, bound);
+    }
 }
 
 void BoundQuery::declare_prefixes(const shapes::Query& query) {
@@ -202,6 +206,9 @@ std::string BoundQuery::text(std::string_view first_column, std::string_view row
                              const HeldTerms& terms) const {
     Edits edits = edits_;
     show_terms_as_written(edits, terms);
+    for (const Shortcut& shortcut : shortcuts_) {
+        if (!terms.has_typed_values(shortcut.property)) edits[shortcut.after].after += shortcut.text;
+    }
     // Oxigraph would read 8 - 2 - 1 as 8 - (2 - 1).
     for (const Outline::Span& operand : outline_.left_operands) {
         edits[operand.first].before.insert(0, "(");

@@ -48,6 +48,12 @@ private:
         std::string after;
     };
     using Edits = std::vector<Edit>;
+    /// A triple pattern that changes no answer, as long as no value of its property equals another term.
+    struct Shortcut {
+        std::size_t after = 0;
+        std::string property;
+        std::string text;
+    };
 
     void declare_prefixes(const shapes::Query& query);
     void refuse_forbidden(const std::vector<std::string>& bound) const;
@@ -55,6 +61,14 @@ private:
     void find_needs();
     void edit_patterns();
     void show_terms_as_written(Edits& edits, const HeldTerms& terms) const;
+
+    // joins.cpp
+    void order_joins_in_exists(const std::vector<std::string>& bound);
+    void find_shortcuts(std::size_t filter, const std::vector<std::string>& bound);
+    void add_shortcut(std::size_t group, std::string_view known_side, std::string_view sought_side,
+                      const std::vector<std::string>& bound);
+    /// The places of their braces, the innermost last.
+    [[nodiscard]] std::vector<std::size_t> groups_around(std::size_t token) const;
 
     [[nodiscard]] std::string_view spelling(std::size_t token) const;
     [[nodiscard]] bool is_word(std::size_t token, std::string_view word) const;
@@ -73,6 +87,7 @@ private:
     std::string columns_;
     Needs needs_;
     Edits edits_;
+    std::vector<Shortcut> shortcuts_;
 };
 
 }  // namespace lodpress::store

@@ -42,6 +42,11 @@ public:
     /// A literal from the engine, as `data` has it.
     [[nodiscard]] rdf::Term restored(rdf::Term literal, const rdf::Graph& data) const;
 
+    void note_typed_value(std::string_view property) { typed_properties_.insert(property); }
+    /// Whether one of its values has a datatype, and so may equal a term that it is not.
+    [[nodiscard]] bool has_typed_values(std::string_view property) const {
+        return typed_properties_.contains(property);
+    }
     [[nodiscard]] bool has_disguised() const { return has_disguised_; }
     [[nodiscard]] const Tags& tags() const { return tags_; }
 
@@ -52,6 +57,7 @@ private:
     std::vector<rdf::Term> numbered_;
     std::vector<bool> has_key_;
     Tags tags_;
+    std::set<std::string_view> typed_properties_;
     bool has_disguised_ = false;
 };
 

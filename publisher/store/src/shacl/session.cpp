@@ -63,18 +63,12 @@ public:
         for (const rdf::Triple& triple : graph.triples()) {
             if (!is_wanted[triple.predicate]) continue;
             is_held[triple.subject] = is_held[triple.object] = true;
+            if (!graph.term(triple.object).datatype.empty())
+                terms_.note_typed_value(graph.term(triple.predicate).text);
             write(terms_.spell(graph.term(triple.subject)), terms_.spell(graph.term(triple.predicate)),
                   terms_.spell(graph.term(triple.object)), name);
         }
-        for (const rdf::Triple& triple : graph.triples()) {
-            if (!needs_.is_every_node || needs_.is_any_property) break;
-            for (const rdf::Id node : {triple.subject, triple.object}) {
-                if (is_held[node]) continue;
-                is_held[node] = true;
-                write(terms_.spell(graph.term(triple.subject)), keys_name, terms_.spell(graph.term(node)),
-                      name);
-            }
-        }
+        if (needs_.is_every_node) add_other_nodes(graph, is_held, name);
         for (rdf::Id id = 0; id < graph.term_count(); ++id) add_key(graph.term(id));
     }
 
@@ -90,6 +84,18 @@ public:
     }
 
 private:
+    /// By a property that no query names.
+    void add_other_nodes(const rdf::Graph& graph, std::vector<bool>& is_held, std::string_view name) {
+        for (const rdf::Triple& triple : graph.triples()) {
+            for (const rdf::Id node : {triple.subject, triple.object}) {
+                if (is_held[node]) continue;
+                is_held[node] = true;
+                write(terms_.spell(graph.term(triple.subject)), keys_name, terms_.spell(graph.term(node)),
+                      name);
+            }
+        }
+    }
+
     void write(std::string_view subject, std::string_view predicate, std::string_view object,
                std::string_view graph) {
         if (++count_ > Engine::most_triples) {

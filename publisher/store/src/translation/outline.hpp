@@ -26,6 +26,25 @@ struct Outline {
         std::vector<std::string> keys;
         bool has_aggregate = false;
     };
+    /// The subject or object of a triple pattern. A blank node is a variable with a name of ours.
+    struct End {
+        std::string variable;
+        Constant constant;
+        bool is_blank = false;
+    };
+    /// A path of several steps is a pattern for each.
+    struct Pattern {
+        End subject;
+        std::string path;      ///< in SPARQL, with IRIs in full
+        std::string property;  ///< if the path is one IRI
+        End object;
+    };
+    /// Triple patterns with nothing else between them.
+    struct Block {
+        Span span;
+        std::size_t group = 0;  ///< the place of the brace before it
+        std::vector<Pattern> patterns;
+    };
     /// An argument of a function: a constant, a variable, or neither.
     struct Argument {
         std::optional<Constant> constant;
@@ -41,6 +60,7 @@ struct Outline {
     std::vector<Span> left_operands;                   ///< of each + - * /
     std::vector<std::size_t> integer_casts;            ///< to xsd:integer or one of its subtypes
     std::vector<std::pair<Span, Constant>> constants;  ///< the subjects and objects in triple patterns
+    std::vector<Block> blocks;
     std::vector<RegularExpression> regular_expressions;
     std::set<std::string> properties;  ///< that triple patterns name
     std::set<std::string> property_variables;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "lodpress/base/internal/namespaces.hpp"
 #include "lodpress/base/internal/text.hpp"
@@ -13,6 +14,7 @@ using Kind = Cursor::Kind;
 
 std::string Translator::group(Variables& scope) {
     const Level level{*this};
+    const std::size_t outer_start = std::exchange(group_start_, in_.position);
     in_.expect("{");
     std::string text;
     Variables own;
@@ -27,6 +29,7 @@ std::string Translator::group(Variables& scope) {
         }
     }
     in_.expect("}");
+    group_start_ = outer_start;
     scope.merge(own);
     return "{ " + text + '}';
 }
@@ -95,7 +98,9 @@ std::string Translator::values(Variables& scope) {
 
 std::string Translator::triple_patterns(Variables& scope) {
     Patterns patterns;
+    const std::size_t start = in_.position;
     triples(patterns);
+    if (is_outlining_) note_patterns(start, patterns);
     const bool sees_keyword = in_.sees(Kind::word) && !in_.sees("true") && !in_.sees("false");
     if (!in_.sees(".") && !in_.sees("}") && !in_.sees("{") && !sees_keyword) in_.fail();
     std::string text;

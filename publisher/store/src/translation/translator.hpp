@@ -153,11 +153,15 @@ private:
     // Notes for the outline: outline.cpp
     void note_select(Outline::Select select, const std::vector<std::string>& columns, const Variables& keys);
     void note_path(const Path& path);
+    void note_patterns(std::size_t start, const Patterns& patterns);
+    void note_steps(const Node& from, const Path& path, const Node& to);
+    [[nodiscard]] std::string standard_path(const Path& path) const;
     void note_call(std::string_view name, const Expressions& given);
 
     Cursor in_;
     bool is_outlining_ = false;
     Outline outline_;
+    std::size_t group_start_ = 0;
     std::vector<std::string> graphs_;  // the publication's
     Dataset requested_;
     std::optional<Dataset> dataset_;  // the query's
