@@ -150,6 +150,18 @@ std::string_view without_isbd(std::string_view text, LastLetter last_letter) {
     return without_unpaired(without_unpaired(text, '[', ']'), '(', ')');
 }
 
+std::string_view take_numbering(std::string_view& series) {
+    for (const std::string_view mark : {" ; ", " ؛ "}) {
+        const std::size_t at = series.rfind(mark);
+        if (at == std::string_view::npos || series.find_first_of("0123456789", at) == std::string_view::npos)
+            continue;
+        const std::string_view numbering = series.substr(at + mark.size());
+        series = series.substr(0, at);
+        return numbering;
+    }
+    return {};
+}
+
 std::string_view without_brackets(std::string_view text) {
     const bool is_enclosed = text.starts_with('[') && text.find(']') == text.size() - 1;
     return is_enclosed ? text.substr(1, text.size() - 2) : text;

@@ -26,4 +26,7 @@ bool may_have_nonsort_marks(std::string_view text);
 /// `<< >>` and `¬ ¬` are such marks only in a title or heading; in a note they are quotation marks.
 Filed without_nonsort_marks(std::string_view text, bool is_heading = true);
 
+/// Takes `no. 4` off the end of `Papers ; no. 4`. Empty if the title has no such end.
+std::string_view take_numbering(std::string_view& series);
+
 }  // namespace lodpress::records

@@ -120,7 +120,8 @@ def test_bulkrax(convert):
 
 
 def test_a_row_that_workbench_would_pass_over_is_skipped(convert):
-    result = convert([{"file": name, "id": i, "title": name, "field_model": "Image"} for i, name in enumerate(["a", "# b"], 1)])
+    result = convert([{"file": name, "id": i, "title": name, "field_model": "Image"}
+                      for i, name in enumerate(["a", "# b"], 1)])
     assert result.values("dcterms:title") == ["a"] and result.summary["records"]["skipped"] == 1
 
 

@@ -149,6 +149,7 @@ CASES = {
         marc("100  1\\$aRoe, Ed.", "260  \\\\$bPublished by Ink & Co. [and 2 others],$c[s.d.]", "740  01$aOld ponds."),
         {"ct:publisher": ["Ink & Co."], "dcterms:issued": [], "dcterms:creator": ["Roe, Ed"],
          "dcterms:alternative": ["Old ponds"]}),
+    "a series with its number in $a": (marc("490  0\\$aPond papers ; 37"), {"dcterms:isPartOf": ["Pond papers"]}),
     "an abbreviated title": (marc("210  0\\$aPond pap."), {"dcterms:alternative": ["Pond pap."]}),
     "MODS agent of another event": (
         mods('<originInfo eventType="distribution"><agent><namePart>Shop</namePart></agent></originInfo>'),

@@ -178,17 +178,20 @@ void read_series(FieldValues& field) {
     }
     std::string_view codes = is_host ? "ast" : "abcdfgklmnopqrst";
     if (field.tag() == "490") codes = "a";
-    const Work work = take_work(field, codes);
+    Work work = take_work(field, codes);
+    // Records from before the 490 had a `$v` keep the number in `$a`.
+    const std::string_view numbering =
+        field.tag() == "490" && !field.has("v") ? take_numbering(work.text) : "";
     const std::string_view numbers = take_numbers(field);
     const std::string_view authority = work.text.empty() ? work.text : take_uris(field, "0");
     const std::string_view same_as = take_uris(field, "1");
     const std::string_view designation = without_isbd(field.take_joined(is_host ? "g" : "v", ", "));
-    const std::string_view enumeration = is_host ? field.take_first('q') : "";
+    const std::string_view other_numbering = is_host ? field.take_first('q') : numbering;
     Value& value = field.add("", work.text.empty() ? first_line(numbers) : work.text);
     value.authority = authority;
     value.same_as = same_as;
     value.numbers = numbers;
-    value.designation = designation.empty() ? enumeration : designation;
+    value.designation = designation.empty() ? other_numbering : designation;
     value.creator = work.creator;
     value.is_creator_body = work.is_by_body;
     if (field.tag() == "440" || field.tag() == "830") set_nonfiling(value, field.second_indicator());

@@ -71,15 +71,10 @@ std::string take_title_of(std::string_view path, Node& info, std::string& design
     if (info.children.size() > 1 && info.children.back().name == "partNumber")
         designation = without_isbd(values.take(&info.children.back()));
     std::string title = take_full_title(info, values);
-    for (const std::string_view mark : {" ; ", " ؛ "}) {
-        const std::size_t at = title.rfind(mark);
-        if (!designation.empty() || at == std::string::npos ||
-            title.find_first_of("0123456789", at) == std::string::npos)
-            continue;
-        designation = title.substr(at + mark.size());
-        title.resize(at);
-    }
-    return title;
+    if (!designation.empty()) return title;
+    std::string_view series = title;
+    designation = take_numbering(series);
+    return std::string{series};
 }
 
 }  // namespace
