@@ -26,6 +26,7 @@ bool Reformatter::keeps_graphs() const {
 }
 
 void Reformatter::quad(const Quad& quad) {
+    has_statements_ = true;
     const Term* graph = quad.graph && keeps_graphs() ? &*quad.graph : nullptr;
     if (quad.graph && graph == nullptr) ++merged_count_;
     if (syntax_ == Syntax::ntriples || syntax_ == Syntax::nquads) {

@@ -153,6 +153,16 @@ def test_one_copy_for_two_contexts_is_told(lodpress, tmp_path):
     assert "<x:b> as well as for <x:a>" in result.stderr
 
 
+def test_a_copy_does_not_stand_for_a_context_that_it_refers_to(lodpress, tmp_path):
+    (tmp_path / "c.json").write_text('{"@context": {"p": {"@id": "x:p", "@context": "x:inner"}}}')
+    result = lodpress("reformat", "-", "--context", tmp_path / "c.json", input='{"@context": "x:a", "p": 1}', status=2)
+    assert "<x:inner> is never fetched; give a copy of it with --context URL=FILE" in result.stderr
+
+
+def test_an_input_with_no_statements_is_told(lodpress):
+    assert "has no statements" in lodpress("reformat", "-", "--from", "turtle", input="").stderr
+
+
 @pytest.mark.parametrize("suffix", ["trig", "jsonld"])
 def test_named_graphs_stream_in_both_directions(lodpress, tmp_path, suffix):
     lines = [f'<x:s{i}> <x:p> "{i:0>2000}" <x:g{max(i // 2, 10_000)}> .\n' for i in range(50_000)]

@@ -8,6 +8,44 @@
 #include "lodpress/vocab/namespaces.hpp"
 
 namespace lodpress::cli {
+namespace {
+
+/// The values of `--context`.
+class ContextCopies {
+public:
+    explicit ContextCopies(std::vector<std::string> copies) : copies_{std::move(copies)} {}
+
+    std::optional<std::string> operator()(std::string_view url) {
+        const std::string label = std::string{url} + "=";
+        for (const std::string& copy : copies_) {
+            if (copy.starts_with(label)) return read_file(copy.substr(label.size()));
+        }
+        for (const std::string& copy : copies_) {
+            if (!contains(copy, "=") || std::filesystem::exists(copy)) return unlabelled(copy, url);
+        }
+        return std::nullopt;
+    }
+
+private:
+    std::optional<std::string> unlabelled(const std::string& file, std::string_view url) {
+        std::string text = read_file(file);
+        if (std::ranges::find(served_, url) != served_.end()) return text;
+        if (!served_.empty()) {
+            // A context is no copy of another that it refers to. Its namespace may well be its own URL.
+            const bool is_namespace = url.ends_with('/') || url.ends_with('#');
+            if (!is_namespace && contains(text, '"' + std::string{url} + '"')) return std::nullopt;
+            console::warn(file + " is taken for the context <" + excerpt(url, 200) + "> as well as for <" +
+                          excerpt(served_[0], 200) + ">; if they differ, give each as --context URL=FILE");
+        }
+        served_.emplace_back(url);
+        return text;
+    }
+
+    std::vector<std::string> copies_;
+    std::vector<std::string> served_;  // the URLs for which a copy with no label has stood
+};
+
+}  // namespace
 
 rdf::Prefixes common_prefixes() {
     rdf::Prefixes prefixes = vocab::Namespaces{}.prefixes();
@@ -30,25 +68,7 @@ Option lenient_option() {
 }
 
 void add_contexts(rdf::ReadOptions& options, const Arguments& arguments) {
-    options.find_context = [copies = arguments.values("context"), served = std::vector<std::string>{}](
-                               std::string_view url) mutable -> std::optional<std::string> {
-        const std::string label = std::string{url} + "=";
-        for (const std::string& copy : copies) {
-            if (copy.starts_with(label)) return read_file(copy.substr(label.size()));
-        }
-        for (const std::string& copy : copies) {
-            if (contains(copy, "=") && !std::filesystem::exists(copy)) continue;
-            const bool is_new = std::ranges::find(served, url) == served.end();
-            if (is_new && !served.empty()) {
-                console::warn(copy + " is taken for the context <" + excerpt(url, 200) +
-                              "> as well as for <" + excerpt(served[0], 200) +
-                              ">; if they differ, give each as --context URL=FILE");
-            }
-            if (is_new) served.emplace_back(url);
-            return read_file(copy);
-        }
-        return std::nullopt;
-    };
+    options.find_context = ContextCopies{arguments.values("context")};
 }
 
 DroppedData::DroppedData(rdf::ReadOptions& options, const Arguments& arguments) {

@@ -26,6 +26,7 @@ Exit reformat(const Arguments& arguments) {
     output.commit();
 
     dropped.warn();
+    if (!reformatter.has_statements()) console::warn("the input has no statements");
     if (reformatter.merged_count() != 0) {
         console::warn("the graph names of " + counted(reformatter.merged_count(), "statement") +
                       " were left out; --to nquads, trig or jsonld keeps them");

@@ -21,9 +21,13 @@ constexpr std::size_t most_remembered_bytes = std::size_t{16} << 20U;
 /// The lines of a remote or scoped context are not those of the place where it is used.
 [[noreturn]] void fail_within(const Json& place, const std::string& context, JsonFault fault) {
     if (!fault.names_context)
-        fault.message = "in line " + std::to_string(fault.line) + ", in " + context + ", " + fault.message;
+        fault.message = "in line " + std::to_string(fault.line) + " of " + context + ", " + fault.message;
     // NOLINTNEXTLINE(*-exception-baseclass)
     throw JsonFault{place.line, place.column, std::move(fault.message), fault.code, true};
+}
+
+std::string context_at(std::string_view url) {
+    return "the context <" + excerpt(url, 200) + ">";
 }
 
 void move_to(Json& value, const Json& place) {
@@ -106,7 +110,7 @@ private:
         try {
             apply(local, {url, source.depth + 1}, propagates);
         } catch (const JsonFault& fault) {
-            fail_within(reference, "the context <" + excerpt(url, 200) + ">", fault);
+            fail_within(reference, context_at(url), fault);
         }
     }
 
@@ -200,7 +204,8 @@ ContextPointer Contexts::scoped(const ContextPointer& active, const TermDefiniti
         return remember(std::move(key), {Processor{*this, active, use}.run(scoped.local, scoped.base_url),
                                          active, term->context});
     } catch (const JsonFault& fault) {
-        fail_within(place, "the scoped context of <" + excerpt(term->iri, 200) + ">", fault);
+        fail_within(place, loaded_.contains(scoped.base_url) ? context_at(scoped.base_url) : "this file",
+                    fault);
     }
 }
 
@@ -221,10 +226,10 @@ const Json& Contexts::load(const Json& reference, const std::string& url) {
         auto text = options_.find_context ? options_.find_context(reference.text) : std::nullopt;
         if (!text && options_.find_context && url != reference.text) text = options_.find_context(url);
         if (!text) {
-            fail_quoting(
-                reference, "loading remote context failed",
-                "the remote context <" + excerpt(reference.text, 200) +
-                    "> is never fetched; give a copy of it with --context FILE or --context URL=FILE");
+            fail_quoting(reference, "loading remote context failed",
+                         "the remote context <" + excerpt(reference.text, 200) +
+                             "> is never fetched; give a copy of it with --context " +
+                             (loaded_.empty() ? "FILE" : "URL=FILE"));
         }
         const auto input = text_input(*text, url);
         skip_byte_order_mark(*input);

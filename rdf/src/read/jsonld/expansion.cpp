@@ -242,11 +242,16 @@ void Expansion::contained_values(const Member& member, const Value* graph, const
     }
 }
 
+/// IIIF has its alias of `@none` in the property's own context, where other processors also look for it.
+bool Expansion::is_none(const Json& entry, const Member& map) {
+    return contexts_.for_property(map.context, map.term, entry)->means(entry.key, "@none");
+}
+
 void Expansion::language_map(const Member& member, const OnValue& on_value) {
     const std::optional<std::string>& direction = member.term->direction;
     const bool has_direction = direction ? !direction->empty() : member.context->has_direction;
     for (const Json& group : member.value->children) {
-        const std::string language = member.context->means(group.key, "@none") ? "" : group.key;
+        const std::string language = is_none(group, member) ? "" : group.key;
         for (const Json& text : group.items()) {
             if (text.is_null()) continue;
             string_at(text, "invalid language map value");
@@ -263,7 +268,7 @@ void Expansion::map_entry(const Member& member, const Json& entry, Scope scope, 
         term.container.type ? contexts_.for_type(outer, outer->find(entry.key), entry) : outer;
     scope.context = &context;
     scope.is_in_map = true;
-    if (active.means(entry.key, "@none") || (term.container.index && term.index.empty())) {
+    if (is_none(entry, member) || (term.container.index && term.index.empty())) {
         values(entry, scope, on_value);
         return;
     }

@@ -67,6 +67,7 @@ private:
     void reverse_properties(const Value& subject, const Member& member, const Value* graph);
     void property(const Value& subject, const Member& member, const Value* graph, bool is_reversed);
     void contained_values(const Member& member, const Value* graph, const OnValue& on_value);
+    bool is_none(const Json& entry, const Member& map);
     void language_map(const Member& member, const OnValue& on_value);
     void map_entry(const Member& member, const Json& entry, Scope scope, const OnValue& on_value);
     void coerced_list(const Json& value, const Scope& scope, const OnValue& on_value);

@@ -8,6 +8,7 @@
 #include "lexical.hpp"
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/scan.hpp"
+#include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/unicode.hpp"
 #include "read/readers.hpp"
 
@@ -120,7 +121,14 @@ std::string problem(const error_code& error, std::string_view rest) {
     if (error == boost::json::error::incomplete) return "the JSON is cut short";
     if (error == boost::json::error::extra_data && (rest.starts_with('{') || rest.starts_with('[')))
         return "a second JSON document starts here; make them the items of one array, as jq -s does";
-    return "the JSON cannot be read: " + error.message();
+    if (error != boost::json::error::syntax || rest.empty())
+        return "the JSON cannot be read: " + error.message();
+    if (rest.starts_with("//") || rest.starts_with("/*"))
+        return "the JSON cannot be read: it can have no comments";
+    const std::string_view token =
+        rest.substr(0, std::min(rest.find_first_of("\r\n"), valid_utf8_length(rest)));
+    return "the JSON cannot be read: \"" + excerpt(token, 20) + "\" is out of place" +
+           (rest.starts_with('}') || rest.starts_with(']') ? "; is there a comma too many before it?" : "");
 }
 
 }  // namespace
@@ -132,6 +140,7 @@ const Json* Json::find(std::string_view name) const {
 }
 
 Json parse_json(Input& input, const std::function<void(std::span<Json>)>& on_progress) {
+    if (input.peek(1).empty()) throw Error{Location{input.name()}, "the file is empty"};
     boost::json::parse_options options;
     options.max_depth = deepest_nesting;
     boost::json::basic_parser<TreeBuilder> parser{options};

@@ -23,6 +23,7 @@ public:
     void prefix(std::string_view name, std::string_view iri) override;
     void finish();
 
+    [[nodiscard]] bool has_statements() const { return has_statements_; }
     /// How many statements were in named graphs that the syntax has no place for.
     [[nodiscard]] std::uint64_t merged_count() const { return merged_count_; }
 
@@ -44,6 +45,7 @@ private:
     Id last_subject_ = 0;
     std::string text_;
     std::uint64_t merged_count_ = 0;
+    bool has_statements_ = false;
 };
 
 }  // namespace lodpress::rdf
