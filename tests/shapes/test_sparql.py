@@ -182,7 +182,7 @@ def test_a_query_that_cannot_be_run(validate, query, words):
 
 
 def test_a_query_stops_at_the_time_limit(validate):
-    endless = sparql("SELECT $this { ?a ex:p ?b . ?c ex:p ?d . ?e ex:p ?f . ?g ex:p ?h FILTER (?b + ?d + ?f + ?h < 0) }")
+    endless = sparql("SELECT $this { ?s ex:p ?a, ?b, ?c, ?d FILTER (?a + ?b + ?c + ?d < 0) }")
     outcome = validate(f"ex:S sh:targetNode ex:a ; {endless} .", f"ex:a ex:p {', '.join(map(str, range(500)))} .",
                        "--query-timeout", 1, status=2)
     assert "ex:S could not be checked: the query was stopped at the time limit of 1 second" in outcome.stderr

@@ -11,6 +11,7 @@ from support import shacl
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 SHT = rdflib.Namespace("http://www.w3.org/ns/shacl-test#")
+NOT_COPIED = SH.sourceShape, SH.sourceConstraint, SH.focusNode, SH.value
 
 
 def file_of(iri):
@@ -38,7 +39,7 @@ def expected_report(graph, entry):
     def copy(node):
         for key, value in graph.predicate_objects(node):
             report.add((node, key, value))
-            if isinstance(value, rdflib.BNode) and key not in (SH.sourceShape, SH.sourceConstraint, SH.focusNode, SH.value):
+            if isinstance(value, rdflib.BNode) and key not in NOT_COPIED:
                 copy(value)
 
     copy(graph.value(entry, MF.result))

@@ -128,8 +128,8 @@ private:
         if ((!accept('u') && !accept('U')) || text_.size() - position_ < length) return false;
         const std::string_view digits = take_until(position_ + length);
         std::uint32_t code = 0;
-        if (std::from_chars(digits.data(), digits.data() + length, code, 16).ptr != digits.data() + length ||
-            code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+        if (std::from_chars(digits.begin(), digits.end(), code, 16).ptr != digits.end() || code > 0x10FFFF ||
+            (code >= 0xD800 && code <= 0xDFFF))
             return false;
         append_utf8(unescaped_, code);
         return true;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "lodpress/base/internal/namespaces.hpp"
+#include "lodpress/base/internal/scan.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "translation/terms.hpp"
 
@@ -37,19 +38,22 @@ bool is_surely_an_iri(std::string_view iri) {
     const std::size_t colon = iri.find(':');
     const auto fits_in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '.'; };
     if (colon == std::string_view::npos || !is_letter(iri.front()) ||
-        !std::ranges::all_of(iri.substr(0, colon), fits_in_name) || iri.find('#') != iri.rfind('#'))
+        !std::ranges::all_of(iri.substr(0, colon), fits_in_name) ||
+        contains(iri.substr(std::min(iri.find('#'), iri.size() - 1) + 1), "#"))
         return false;
     if (iri.substr(colon).starts_with("://")) {
         const std::string_view rest = iri.substr(colon + 3);
-        if (!std::ranges::all_of(rest.substr(0, rest.find_first_of("/?#")), fits_in_name)) return false;
+        const auto* end = std::ranges::find_if_not(rest, fits_in_name);
+        if (end != rest.end() && *end != '/') return false;
     }
-    constexpr std::string_view marks = "/#:_~?=&@!$'()*+,;";
     const auto is_hex = [&](std::size_t i) {
         return i < iri.size() && (is_digit(iri[i]) || (to_lower(iri[i]) >= 'a' && to_lower(iri[i]) <= 'f'));
     };
-    for (std::size_t i = colon; i < iri.size(); ++i) {
-        const bool is_escape = iri[i] == '%' && is_hex(i + 1) && is_hex(i + 2);
-        if (!fits_in_name(iri[i]) && !is_escape && !contains(marks, iri.substr(i, 1))) return false;
+    const auto is_unusual = [](Bytes c) {
+        return not_in_iris(c) | (c >= 0x7F) | (c == '[') | (c == ']') | (c == '%');
+    };
+    for (std::size_t i = 0; (i = find_byte(iri, i, is_unusual)) < iri.size(); ++i) {
+        if (iri[i] != '%' || !is_hex(i + 1) || !is_hex(i + 2)) return false;
     }
     return true;
 }

@@ -66,8 +66,8 @@ void Translator::note_steps(const Node& from, const Path& path, const Node& to) 
 std::string Translator::standard_path(const Path& path) const {
     std::vector<std::string> parts(path.parts.size());
     std::ranges::transform(path.parts, parts.begin(), [&](const Path& part) { return standard_path(part); });
-    const std::string link = path.link.kind == Node::Kind::variable ? '?' + name_of(path.link.text)
-                                                                    : '<' + path.link.constant.text + '>';
+    std::string link = path.link.kind == Node::Kind::variable ? '?' + name_of(path.link.text)
+                                                              : '<' + path.link.constant.text + '>';
     switch (path.kind) {
         case Path::Kind::inverse: return parts.empty() ? '^' + link : "(^" + parts.front() + ')';
         case Path::Kind::sequence: return '(' + join(parts, "/") + ')';
