@@ -49,7 +49,7 @@ def check_turtle(text, folder):
     assert set() < set(parse(prefixes + text, "turtle")) < set(parse(whole, "turtle"))
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/profiles.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/profiles.md", "docs/vocabularies.md"])
 def test_commands_for_a_checkout(page, tmp_path):
     for name in ("examples", "build"):
         (tmp_path / name).symlink_to(ROOT / name)

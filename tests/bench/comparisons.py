@@ -18,6 +18,7 @@ from bench.catalog import write_catalog, write_marc
 from bench.growth import growth
 from bench.measure import Result, at_least, at_most, check, measure
 from bench.shapes import shacl_sparql
+from bench.vocabulary import vocabulary
 from support import jena, servers
 from support.browser import browse, static_host
 from support.project import EXAMPLES, PROGRAM, SHARED
@@ -311,4 +312,4 @@ def query_million(bench):
 
 COMPARISONS = {row.__name__: row for row in
                [convert, fixes, catmandu, marc, validate, shacl_sparql, reformat, publish, search, serve,
-                exports, oai, query, million, query_million, growth]}
+                exports, oai, query, million, query_million, growth, vocabulary]}

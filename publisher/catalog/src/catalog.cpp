@@ -61,6 +61,7 @@ bool is_authorship(std::string_view link) {
 
 void Item::seal() {
     hash = hash64(path, hash64(label, hash64(byline, hash64(date, hash64(thumbnail, count)))));
+    if (!fragment.empty()) hash = hash64(fragment, hash);
 }
 
 std::string Years::text() const {
@@ -104,7 +105,7 @@ bool Catalog::sorts_before(const Item* a, const Item* b) const {
 void Catalog::add_records(std::string_view language) {
     records_.reserve(contents_.entries.size());
     for (const LedgerEntry& entry : contents_.entries) {
-        if (!entry.is_live()) continue;
+        if (!entry.is_live() || entry.is_resource()) continue;
         const Summary& summary = entry.summary;
         records_.push_back(
             {{vocab::layout::record_path(entry.key), summary.title, summary.byline,

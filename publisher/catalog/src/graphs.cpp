@@ -52,6 +52,11 @@ rdf::Graph Graphs::dated(std::string_view packed, const LedgerEntry& entry, mapp
 
 Graphs::OfRecord Graphs::of(const LedgerEntry& entry) const {
     const StoredGraphs stored = ledger_.graphs(entry.graphs);
+    if (entry.is_resource()) {
+        rdf::GraphBuilder share;
+        GraphPacker::verbatim().unpack(stored.published, share);
+        return {share.build()};
+    }
     OfRecord graphs{dated(stored.published, entry, layers_)};
     if (!stored.shown.empty()) graphs.in_default_layers = dated(stored.shown, entry, {});
     return graphs;
@@ -73,6 +78,15 @@ const vocab::Profile& Graphs::profile_of(const LedgerEntry& entry) const {
 
 void Graphs::describe(const Node& node, rdf::GraphBuilder& graph) const {
     for (const Mention* mention : node.mentions) packer_.unpack(mention->graph, graph);
+}
+
+void Graphs::describe(const LedgerEntry& resource, rdf::GraphBuilder& graph) const {
+    const StoredGraphs stored = ledger_.graphs(resource.graphs);
+    GraphPacker::verbatim().unpack(stored.shown.empty() ? stored.published : stored.shown, graph);
+}
+
+std::vector<rdf::Id> own_subjects(const LedgerEntry& entry, const rdf::Graph& graph) {
+    return entry.is_resource() ? graph.subjects() : Resource{graph}.own_subjects();
 }
 
 }  // namespace lodpress::catalog

@@ -50,7 +50,8 @@ entities::Prior Revision::prior() {
         add_details(*mention, packer_, prior.nodes.back());
     }
     for (const LedgerEntry& entry : entries_) {
-        if (entry.is_live()) prior.records.push_back({entry.key, entry.summary.title, entry.summary.numbers});
+        if (entry.is_live() && !entry.is_resource())
+            prior.records.push_back({entry.key, entry.summary.title, entry.summary.numbers});
     }
     prior.describe = [this](std::string_view key) {
         entities::Prior::Nameless nameless{std::string{key}};

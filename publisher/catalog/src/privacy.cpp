@@ -79,6 +79,8 @@ Privacy::Redaction Privacy::redact(const LedgerEntry& entry) {
     const bool is_first_look = ledger_.stored_format() == 1 && !columns_.empty();
     if (!hides_more() && !is_first_look) return {};
 
+    // A concept from a sheet does not say which column a statement came from.
+    if (entry.is_resource()) return {std::nullopt, !new_columns_.empty() && !entry.summary.source.empty()};
     const Hidden& hidden = hidden_in(entry.profile);
     StoredRecord record = StoredRecord::load(ledger_, entry, hidden.profile, namespaces_);
     const Values& values = record.values;

@@ -29,10 +29,13 @@ const LedgerEntry* Revision::live_entry(std::string_view key) const {
 
 // Attaches nothing to a record that is stored already.
 void Revision::prepare(dataset::Outcome& outcome) const {
-    auto version =
-        version_of({outcome.key, outcome.profile->name(), outcome.graph, outcome.default_graph,
-                    outcome.values, outcome.original, outcome.source, outcome.nonfiling, outcome.numbers},
-                   live_entry(outcome.key), packer_, year_property_);
+    auto version = outcome.profile == nullptr
+                       ? version_of_resource(outcome.graph, outcome.default_graph, outcome.source,
+                                             live_entry(outcome.key))
+                       : version_of({outcome.key, outcome.profile->name(), outcome.graph,
+                                     outcome.default_graph, outcome.values, outcome.original, outcome.source,
+                                     outcome.nonfiling, outcome.numbers},
+                                    live_entry(outcome.key), packer_, year_property_);
     if (version) outcome.attachment = std::move(*version);
 }
 

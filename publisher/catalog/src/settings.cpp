@@ -67,7 +67,7 @@ std::vector<vocab::Profile> profiles_for(const Ledger& ledger, std::span<const v
     std::map<std::string_view, vocab::Profile> by_name;
     for (const vocab::Profile& profile : given) by_name.emplace(profile.name(), profile);
     for (const LedgerEntry& entry : contents.entries) {
-        if (entry.is_live() && !by_name.contains(entry.profile)) {
+        if (entry.is_live() && !entry.is_resource() && !by_name.contains(entry.profile)) {
             by_name.emplace(entry.profile, stored_profile(ledger, entry.profile));
         }
     }

@@ -6,9 +6,10 @@
 #include "lodpress/base/error.hpp"
 #include "lodpress/base/internal/input.hpp"
 #include "lodpress/base/internal/parallel.hpp"
-#include "lodpress/catalog/internal/resource.hpp"
+
 #include "lodpress/dataset/internal/ledger_path.hpp"
 #include "lodpress/rdf/internal/formatter.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
 
 namespace lodpress::catalog {
 namespace {
@@ -89,6 +90,18 @@ bool Snapshot::is_complete_in(const fs::path& folder) {
     return fs::exists(dataset::ledger_in(folder)) && has_all_settings(*standing_ledger(folder));
 }
 
+std::vector<Mention> Snapshot::node_mentions() const {
+    std::vector<Mention> mentions = ledger_->mentions();
+    std::erase_if(mentions, [&](const Mention& mention) {
+        const auto resource =
+            vocab::layout::is_minted_path(mention.iri) ? std::nullopt : ledger_->entry(mention.iri);
+        return resource && resource->is_live();
+    });
+    std::ranges::sort(mentions, {},
+                      [](const Mention& mention) { return std::tie(mention.iri, mention.hash); });
+    return mentions;
+}
+
 void Snapshot::write_triples(const Take& take) const {
     const auto formatter = rdf::make_formatter(rdf::Syntax::ntriples, {});
     Blocks blocks{take};
@@ -98,12 +111,10 @@ void Snapshot::write_triples(const Take& take) const {
         blocks.make(page.size(), records_in_block, [&](std::size_t i, std::string& lines) {
             if (!page[i].is_live()) return;
             const rdf::Graph graph = graphs_.of(page[i]).published;
-            formatter->append(lines, graph, Resource{graph}.own_subjects());
+            formatter->append(lines, graph, own_subjects(page[i], graph));
         });
     }
-    std::vector<Mention> mentions = ledger_->mentions();
-    std::ranges::sort(mentions, {},
-                      [](const Mention& mention) { return std::tie(mention.iri, mention.hash); });
+    const std::vector<Mention> mentions = node_mentions();
     blocks.make(mentions.size(), mentions_in_block, [&](std::size_t i, std::string& lines) {
         const std::string& iri = mentions[i].iri;
         if (i > 0 && mentions[i - 1].iri == iri) return;

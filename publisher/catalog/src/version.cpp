@@ -6,6 +6,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/catalog/internal/features.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
+#include "lodpress/catalog/internal/things.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
 
 namespace lodpress::catalog {
@@ -94,6 +95,27 @@ void note_mentions(Summary& summary, std::span<const Mention> mentions, std::spa
     }
 }
 
+/// What the record names, itself or through one of its nodes, that lies under the base and is not minted.
+std::vector<std::uint64_t> uses_in(const Resource& record, const GraphPacker& packer) {
+    const std::string_view base{packer.base().data(), packer.base().size() - 1};
+    const auto exact_match = record.graph().find(rdf::iri("skos:exactMatch"_iri));
+    std::vector<std::uint64_t> uses;
+    const auto note = [&](const Resource& value) {
+        if (!value.is_literal() && value.text().starts_with(base)) uses.push_back(hash64(value.text()));
+    };
+    for (const rdf::Triple& triple : record.triples()) {
+        const Resource value = record.at(triple.object);
+        if (value.triples().empty() && !packer.relative(value.text()).starts_with(vocab::layout::terms))
+            note(value);
+        if (!exact_match) continue;
+        for (const rdf::Triple& match : record.graph().about(triple.object, *exact_match))
+            note(record.at(match.object));
+    }
+    std::ranges::sort(uses);
+    uses.erase(std::ranges::unique(uses).begin(), uses.end());
+    return uses;
+}
+
 Summary summarize(const PublicRecord& public_record, const GraphPacker& packer,
                   std::string_view year_property) {
     const Resource record{public_record.in_default_layers ? *public_record.in_default_layers
@@ -113,6 +135,7 @@ Summary summarize(const PublicRecord& public_record, const GraphPacker& packer,
         summary.language = local_name(language->text());
     add_pictures(summary, public_record.values);
     summary.points = points_of(record);
+    summary.uses = uses_in(record, packer);
     if (const auto about = record.catalog_record()) {
         summary.has_created = !about->dcterms("issued").empty() || !about->dcterms("created").empty();
         summary.has_modified = !about->dcterms("modified").empty();
@@ -162,6 +185,21 @@ std::optional<Version> version_of(const PublicRecord& record, const LedgerEntry*
                     {source.values, source.origins, record.original},
                     mentions_in(record.published, packer)};
     note_mentions(version.entry.summary, version.mentions, record.values);
+    return version;
+}
+
+std::optional<Version> version_of_resource(const rdf::Graph& share, const std::optional<rdf::Graph>& whole,
+                                           std::string_view source, const LedgerEntry* stored) {
+    const GraphPacker& packer = GraphPacker::verbatim();
+    Version version{{std::string{share.term(0).text}}};
+    LedgerEntry& entry = version.entry;
+    packer.pack(version.graphs.published, share, share.triples());
+    if (whole) packer.pack(version.graphs.shown, *whole, whole->triples());
+    entry.stored_hash = hash64(version.graphs.published, hash64(version.graphs.shown));
+    if (stored != nullptr && stored->stored_hash == entry.stored_hash) return std::nullopt;
+    entry.content_hash = packer.content_hash(whole ? *whole : share);
+    entry.summary.title = name_of(Resource{whole ? *whole : share}, "en");
+    entry.summary.source = source;
     return version;
 }
 

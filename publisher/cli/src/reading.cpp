@@ -7,6 +7,7 @@
 #include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/store/internal/shapes_engine.hpp"
+#include "rdf_input.hpp"
 
 namespace lodpress::cli {
 namespace {
@@ -149,7 +150,9 @@ vocab::Namespaces namespaces_for(const Arguments& arguments) {
     rdf::Prefixes overrides;
     for (auto& [prefix, iri] : assignments(arguments, "namespace", "PREFIX=IRI", Left::needed))
         overrides.push_back({prefix, iri});
-    return {arguments.value("base").value_or(std::string{vocab::default_base}), overrides};
+    std::string base = arguments.value("base").value_or(std::string{vocab::default_base});
+    if (base.ends_with('#')) base.pop_back();  // a hash namespace, whose document the base then is
+    return {base, overrides};
 }
 
 Option query_timeout_option() {
@@ -163,6 +166,13 @@ std::shared_ptr<shapes::QueryEngine> query_engine(const Arguments& arguments) {
 
 unsigned jobs_for(const Arguments& arguments) {
     return static_cast<unsigned>(arguments.number("jobs", 1, 1024).value_or(usable_cores()));
+}
+
+void take_vocabularies(dataset::RunOptions& options, const Arguments& arguments) {
+    rdf::ReadOptions reading;
+    add_contexts(reading, arguments);
+    options.find_context = std::move(reading.find_context);
+    options.takes = dataset::Takes::rdf;
 }
 
 dataset::RunOptions run_options(const Arguments& arguments) {

@@ -21,6 +21,8 @@ Option query_timeout_option();
 /// For SHACL-SPARQL, with that limit.
 std::shared_ptr<shapes::QueryEngine> query_engine(const Arguments& arguments);
 dataset::RunOptions run_options(const Arguments& arguments);
+/// Lets the run take RDF and sheets of concepts, for a command that has `--context`.
+void take_vocabularies(dataset::RunOptions& options, const Arguments& arguments);
 
 /// Throws an Error if one of these options names a file that is also an input.
 void refuse_to_overwrite_input(const Arguments& arguments, std::initializer_list<std::string_view> options);

@@ -32,21 +32,27 @@ void say_sources(const Account& account) {
     constexpr std::size_t most_shown = 5;
     for (const Account::Source& source :
          std::span{account.sources}.first(std::min(account.sources.size(), most_shown))) {
-        console::say(fmt::format("{}: read as {} with the profile {}{}", source.file, source.format,
-                                 source.profile, source.id.empty() ? "" : "; ids from " + source.id));
+        console::say(fmt::format("{}: read as {}{}{}", source.file, source.format,
+                                 source.profile.empty() ? "" : " with the profile " + source.profile,
+                                 source.id.empty() ? "" : "; ids from " + source.id));
     }
     if (account.sources.size() > most_shown)
         console::say("and " + counted(account.sources.size() - most_shown, "more file"));
 }
 
-void say_records(const Account::Records& records, std::string_view verb) {
+void say_records(const Account& account, std::string_view verb) {
+    const Account::Records& records = account.records;
+    std::vector<std::string> read;
+    if (account.resources == 0 || records.read > account.resources)
+        read.push_back(counted(records.read - account.resources, "record"));
+    if (account.resources > 0) read.push_back(counted(account.resources, "resource"));
     const std::string others = listed({{records.held, "held back"},
                                        {records.duplicate, "repeated"},
                                        {records.withheld, "withheld as restricted"},
                                        {records.skipped, "skipped by a fix"}});
     console::say(
-        fmt::format("{} read: {} {}{}{}.", counted(records.read, "record"), with_commas(records.published),
-                    verb, others.empty() ? "" : ", " + others,
+        fmt::format("{} read: {} {}{}{}.", join(read, " and "), with_commas(records.published), verb,
+                    others.empty() ? "" : ", " + others,
                     records.deleted == 0 ? "" : "; also " + counted(records.deleted, "deletion notice")));
 }
 
@@ -206,7 +212,7 @@ Exit RunReporter::finish(const Account& account, std::string_view verb) {
     if (state_->findings) state_->findings->commit();
     if (state_->summary) state_->summary->commit();
     say_sources(account);
-    say_records(account.records, verb);
+    say_records(account, verb);
     say_values(account);
     say_links(account.links);
     state_->say_findings(account.findings);

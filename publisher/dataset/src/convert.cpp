@@ -11,7 +11,8 @@ namespace {
 bool is_own(const rdf::Graph& graph, rdf::Id subject) {
     const std::string_view resource = graph.term(0).text;
     const std::string_view iri = graph.term(subject).text;
-    return subject == 0 || (iri.starts_with(resource) && iri[resource.size()] == '#');
+    return subject == 0 || graph.term(subject).kind == rdf::Kind::blank ||
+           (iri.starts_with(resource) && iri[resource.size()] == '#');
 }
 
 /// Finds what has not been said before of the nodes that records share.

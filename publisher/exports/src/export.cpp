@@ -151,7 +151,7 @@ Account write(const catalog::Snapshot& snapshot, Format format, Output& output,
     for (auto page = ledger.entries({}, records_in_page); !page.empty();
          page = ledger.entries(page.back().key, records_in_page)) {
         for (const catalog::LedgerEntry& entry : page) {
-            if (!entry.is_live()) continue;
+            if (!entry.is_live() || entry.is_resource()) continue;
             std::string text;
             Remarks remarks;
             document.append(text, StoredRecord{snapshot, entry}.record(), entry.stamped, remarks);

@@ -28,13 +28,11 @@ dataset::Account write_rdf(const catalog::Snapshot& snapshot, rdf::Syntax syntax
         for (const catalog::LedgerEntry& entry : page) {
             if (!entry.is_live()) continue;
             const rdf::Graph graph = snapshot.graphs().of(entry).published;
-            write(graph, catalog::Resource{graph}.own_subjects());
+            write(graph, catalog::own_subjects(entry, graph));
             account.records.published = ++account.records.read;
         }
     }
-    std::vector<catalog::Mention> mentions = ledger.mentions();
-    std::ranges::sort(mentions, {},
-                      [](const catalog::Mention& mention) { return std::tie(mention.iri, mention.hash); });
+    const std::vector<catalog::Mention> mentions = snapshot.node_mentions();
     rdf::GraphBuilder node;
     for (std::size_t i = 0; i < mentions.size(); ++i) {
         snapshot.graphs().packer().unpack(mentions[i].graph, node);

@@ -11,7 +11,7 @@
 #include "lodpress/report/internal/doubts.hpp"
 #include "lodpress/report/internal/notice.hpp"
 #include "lodpress/report/internal/report.hpp"
-#include "lodpress/vocab/internal/layout.hpp"
+
 #include "lodpress/vocab/internal/urls.hpp"
 #include "transaction.hpp"
 
@@ -104,6 +104,10 @@ public:
           templates_{{site::template_files(), report::template_files()}, options.templates},
           report_{templates_} {
         for (dataset::Source& source : reading_.sources) source.reading.keeps_original = true;
+        reading_.takes = dataset::Takes::to_publish;
+        reading_.is_batch = options.update;
+        reading_.title = options.dataset.title;
+        reading_.language = options.presentation.language;
         reading_.on_finding = [this, next = reading_.on_finding](const records::Finding& finding) {
             report_.add(finding);
             if (next) next(finding);
@@ -123,8 +127,7 @@ public:
             throw Error{objection};
         for (const catalog::LedgerEntry& entry : revision.contents.entries) {
             if (entry.revision != revision.number) continue;
-            result_.changes.push_back(
-                {entry.change, reading_.namespaces.base() + vocab::layout::record_path(entry.key)});
+            result_.changes.push_back({entry.change, entry.iri(reading_.namespaces.base())});
         }
         if (const std::string objection = objection_to(revision, options_); !objection.empty())
             result_.warnings.push_back("without --dry-run the run would stop: " + objection);
@@ -205,7 +208,8 @@ private:
         catalog::Privacy privacy{ledger, reading_, run.profiles()};
         Revision::Rules rules{options_.update, options_.allow_withdrawals, &privacy};
         rules.on_outcome = [&](const dataset::Outcome& outcome, bool is_kept) {
-            report_.add(outcome, is_kept);
+            if (outcome.profile != nullptr || outcome.verdict != dataset::Verdict::published)
+                report_.add(outcome, is_kept);
         };
         rules.on_withdrawal = [&](const catalog::LedgerEntry& entry, std::string_view reason) {
             report_.add(catalog::Change::withdrawn, entry, reason);

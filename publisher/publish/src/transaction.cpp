@@ -97,7 +97,9 @@ void Transaction::make_site(const catalog::Contents& contents, const catalog::Se
     const vocab::Vocabulary vocabulary{settings.namespaces, settings.profiles};
     const catalog::Catalog catalog{contents, settings.presentation.language};
     const catalog::Graphs graphs{ledger_, vocabulary.namespaces(), settings.profiles, settings.layers};
-    site::Sources sources{options_.site, templates_, catalog, graphs, settings, vocabulary, threads_};
+    const catalog::Things things{catalog, graphs, settings};
+    result.resources = things.all().size();
+    site::Sources sources{options_.site, templates_, catalog, things, graphs, settings, vocabulary, threads_};
     sources.created = sources.modified =
         parse_number<std::int64_t>(ledger_.setting("created")).value_or(time);
     for (const catalog::LedgerEntry& entry : contents.entries)

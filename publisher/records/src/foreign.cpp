@@ -10,6 +10,7 @@
 #include "lodpress/base/internal/embedded.hpp"
 #include "lodpress/base/internal/table.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/records/internal/rdf_refusal.hpp"
 
 namespace lodpress::records {
 
@@ -73,8 +74,11 @@ const Foreign* foreign_by_text(std::string_view start) {
 
 void refuse_format(const std::string& file, const Foreign& format) {
     constexpr std::string_view usual = "export or harvest the records as Dublin Core, MODS, MARC or a sheet";
-    throw Error{Location{file}, fmt::format("this is {}, which lodpress does not read as records; {}",
-                                            format.name, format.advice.empty() ? usual : format.advice)};
+    const std::string message = fmt::format("this is {}, which lodpress does not read as records; {}",
+                                            format.name, format.advice.empty() ? usual : format.advice);
+    if (format.name.starts_with("RDF") || format.name.starts_with("JSON-LD"))
+        throw RdfRefusal{Location{file}, message};
+    throw Error{Location{file}, message};
 }
 
 }  // namespace lodpress::records

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <numeric>
 #include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/parallel.hpp"
 #include "lodpress/base/internal/text.hpp"
@@ -18,21 +19,23 @@ using catalog::Record;
 
 constexpr std::size_t rows_per_file = 32;
 
-/// What a hit shows of each record: five texts.
+/// What a hit shows of each record and thing: five texts.
 void put_rows(const Sources& sources, IndexFiles& files) {
     const std::span records{sources.catalog.records()};
-    parallel_for((records.size() + rows_per_file - 1) / rows_per_file, sources.threads,
-                 [&](std::size_t file) {
-                     const std::span rest = records.subspan(file * rows_per_file);
-                     std::string content;
-                     for (const Record& record : rest.first(std::min(rows_per_file, rest.size()))) {
-                         for (const std::string_view text :
-                              {std::string_view{record.path}, record.label, record.byline,
-                               std::string_view{record.date}, sources.thumbnail_of(record)})
-                             catalog::pack_text(content, text);
-                     }
-                     files.put(path_of("rows", std::to_string(file)), content);
-                 });
+    const std::size_t count = records.size() + sources.things.size();
+    parallel_for((count + rows_per_file - 1) / rows_per_file, sources.threads, [&](std::size_t file) {
+        std::string content;
+        for (std::size_t i = file * rows_per_file; i < std::min(count, (file + 1) * rows_per_file); ++i) {
+            const catalog::Item* item = nullptr;
+            if (i < records.size()) item = &records[i];
+            if (item == nullptr) item = sources.things[i - records.size()];
+            catalog::pack_text(content, item->path + std::string{item->fragment});
+            for (const std::string_view text :
+                 {item->label, item->byline, std::string_view{item->date}, sources.thumbnail_of(*item)})
+                catalog::pack_text(content, text);
+        }
+        files.put(path_of("rows", std::to_string(file)), content);
+    });
 }
 
 void put_order(const Sources& sources, IndexFiles& files, std::string_view name,
@@ -42,6 +45,10 @@ void put_order(const Sources& sources, IndexFiles& files, std::string_view name,
         const auto number = &sources.catalog.record_of(*item) - sources.catalog.records().data();
         catalog::pack_number(content, static_cast<std::uint64_t>(number));
     }
+    std::vector<std::size_t> things(sources.things.size());
+    std::iota(things.begin(), things.end(), 0);
+    std::ranges::sort(things, {}, [&](std::size_t i) { return sources.things[i]->rank; });
+    for (const std::size_t i : things) catalog::pack_number(content, sources.catalog.records().size() + i);
     files.put(path_of("orders", name), content);
 }
 
@@ -86,6 +93,7 @@ bool put_index(const Sources& sources, stage::Stage& stage) {
     const std::vector<Record>& records = sources.catalog.records();
     std::uint64_t numbering = 0;
     for (const Record& record : records) numbering = hash64(record.path, numbering);
+    for (const catalog::Thing* thing : sources.things) numbering = hash64(thing->iri, numbering);
     IndexFiles files{stage, numbering};
     const PluralRules plurals{sources.language};
     const Tables tables = put_tables(sources, plurals, stage, files);
@@ -97,11 +105,13 @@ bool put_index(const Sources& sources, stage::Stage& stage) {
         std::ranges::count_if(records, [](const Record& record) { return record.years().is_known(); });
     stage.put(
         std::string{folder} + "index.json",
-        fmt::format(R"({{"edition":"{:016x}","numbering":"{:016x}","records":{},"dated":{},"shards":{},)"
-                    R"("rowsPerFile":{},"spelling":[{},{}],"facets":{{{}}},"rules":{}}})"
-                    "\n",
-                    files.digest(), numbering, records.size(), dated, tables.shards, rows_per_file,
-                    shortest_suggestion, longest_suggestion, facets_as_json(tables), rules_as_json(plurals)));
+        fmt::format(
+            R"({{"edition":"{:016x}","numbering":"{:016x}","records":{},"things":{},"dated":{},"shards":{},)"
+            R"("rowsPerFile":{},"spelling":[{},{}],"facets":{{{}}},"rules":{}}})"
+            "\n",
+            files.digest(), numbering, records.size() + sources.things.size(), sources.things.size(), dated,
+            tables.shards, rows_per_file, shortest_suggestion, longest_suggestion, facets_as_json(tables),
+            rules_as_json(plurals)));
     return files.has_written();
 }
 

@@ -38,7 +38,8 @@ class TableMaker {
 public:
     TableMaker(const Sources& sources, const PluralRules& plurals, IndexFiles& files)
         : sources_{sources}, plurals_{plurals}, files_{files} {
-        result_.shards = std::bit_ceil(sources.catalog.records().size() / records_per_shard + 1);
+        result_.shards =
+            std::bit_ceil((sources.catalog.records().size() + sources.things.size()) / records_per_shard + 1);
         const std::size_t count = facet_names.size() + result_.shards;
         tables_.resize(count);
         hashes_.resize(count);
@@ -82,6 +83,7 @@ private:
             signatures_.push_back(
                 combine(combine(entry.stored_hash, entry.source_hash), hash64(entry.key, profile->second)));
         }
+        for (const catalog::Thing* thing : sources_.things) signatures_.push_back(signature_of(*thing));
     }
 
     /// The signatures of the records in the standing tables; none unless all of those are as they were
@@ -139,7 +141,7 @@ private:
             for (std::size_t i = batch * batch_size; i < std::min(numbers.size(), (batch + 1) * batch_size);
                  ++i) {
                 number = numbers[i];
-                read_terms(sources_, sources_.catalog.records()[number], sink);
+                read_terms(sources_, number, sink);
             }
             for (std::size_t table = 0; table < lists.size(); ++table)
                 additions_[table][batch].assign(lists[table]);

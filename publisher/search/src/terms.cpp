@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "lodpress/base/internal/hash.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "lodpress/base/internal/url.hpp"
 #include "lodpress/catalog/internal/features.hpp"
 #include "lodpress/catalog/internal/resource.hpp"
 #include "lodpress/catalog/internal/wording.hpp"
 #include "lodpress/vocab/internal/layout.hpp"
+#include "lodpress/vocab/internal/skos.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
 #include "words.hpp"
 
@@ -158,10 +161,46 @@ private:
     const TermSink& sink_;
 };
 
+void for_each_text(const catalog::Thing& thing, const std::function<void(std::string_view, Weight)>& take) {
+    using vocab::LabelKind;
+    const Resource resource = thing.resource();
+    take(thing.label, weight_of_title(thing.label));
+    for (const LabelKind kind : {LabelKind::preferred, LabelKind::alternative, LabelKind::hidden}) {
+        for (const rdf::Triple& label : vocab::labels_of(resource.graph(), resource.id(), kind)) {
+            const std::string_view text = resource.at(label.object).text();
+            take(text, kind == LabelKind::preferred ? weight_of_title(text) : Weight::long_title);
+        }
+    }
+    for (const rdf::Triple& triple : resource.triples()) {
+        const rdf::Term value = resource.at(triple.object).term();
+        const bool is_notation = resource.at(triple.predicate).text() == "skos:notation"_iri;
+        if (value.kind == rdf::Kind::literal && (value.datatype.empty() || is_notation))
+            take(value.text, is_notation ? Weight::name : Weight::note);
+    }
+    if (thing.kind == catalog::Thing::Kind::class_ || thing.kind == catalog::Thing::Kind::property)
+        take(percent_decoded(catalog::local_name(thing.iri)), Weight::title);
+}
+
 }  // namespace
 
-void read_terms(const Sources& sources, const catalog::Record& record, const TermSink& sink) {
+std::uint64_t signature_of(const catalog::Thing& thing) {
+    std::uint64_t hash = hash64(thing.iri, hash64(thing.noun()));
+    for_each_text(thing, [&](std::string_view text, Weight weight) {
+        hash += hash64(text, static_cast<std::uint64_t>(weight));
+    });
+    return hash;
+}
+
+void read_terms(const Sources& sources, std::size_t number, const TermSink& sink) {
     const TermReader reader{sources, sink};
+    if (const std::size_t records = sources.catalog.records().size(); number >= records) {
+        const catalog::Thing& thing = *sources.things[number - records];
+        for_each_text(thing, [&](std::string_view text, Weight weight) { reader.add_text(text, weight); });
+        reader.add_identifier(catalog::local_name(thing.iri));
+        reader.add_facet(Facet::type, thing.noun());
+        return;
+    }
+    const catalog::Record& record = sources.catalog.records()[number];
     const catalog::Values values = sources.graphs.source_of(*record.entry).values;
     for (const PublicValue& value : values.all()) reader.add_value(value);
     const catalog::Graphs::OfRecord graphs = sources.graphs.of(*record.entry);

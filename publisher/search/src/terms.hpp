@@ -31,7 +31,11 @@ struct TermSink {
     std::function<void(Facet facet, std::string_view label)> add_facet;
 };
 
-/// Gives the record's words and facets, some of them more than once. Safe on many threads.
-void read_terms(const Sources& sources, const catalog::Record& record, const TermSink& sink);
+/// Gives the words and facets of the record or thing with that number, some of them more than once. Safe on
+/// many threads.
+void read_terms(const Sources& sources, std::size_t number, const TermSink& sink);
+
+/// A hash of all that read_terms() gives for it.
+std::uint64_t signature_of(const catalog::Thing& thing);
 
 }  // namespace lodpress::search

@@ -15,6 +15,7 @@
 #include "lodpress/rdf/writer.hpp"
 #include "lodpress/site/internal/hosting.hpp"
 #include "lodpress/store/internal/accept.hpp"
+#include "lodpress/vocab/internal/addresses.hpp"
 
 namespace lodpress::server {
 namespace {
@@ -50,7 +51,10 @@ public:
         : edition_{edition}, request_{request}, folder_{folder}, prefix_{prefix} {}
 
     [[nodiscard]] Response answer(const std::string& name) const {
-        if (name.empty()) return folder_.has("index.ttl") ? choose_document("index") : answer("index.html");
+        if (name.empty()) {
+            if (auto tombstone = folder_.open("index.gone")) return gone(std::move(*tombstone));
+            return folder_.has("index.ttl") ? choose_document("index") : answer("index.html");
+        }
         const FileType* document = type_of(name, site::document_types);
         const std::string stem = document == nullptr ? name : name.substr(0, name.rfind('.'));
 
@@ -64,7 +68,10 @@ public:
         if (auto tombstone = folder_.open(stem + ".gone")) return gone(std::move(*tombstone));
         if (const auto moved = folder_.open(name + std::string{site::moved_extension}))
             return move_on(*moved);
-        if (has(name, site::html_type) || has(name, site::turtle_type)) return choose_document(name);
+        const std::string aside = name + vocab::aside_mark;
+        const std::string& own = has(aside, site::turtle_type) || folder_.has(aside + ".gone") ? aside : name;
+        if (auto tombstone = folder_.open(own + ".gone")) return gone(std::move(*tombstone));
+        if (has(own, site::html_type) || has(own, site::turtle_type)) return choose_document(own);
         if (const auto inner = folder_.subfolder(name); inner && inner->has("index.html"))
             return redirect(301, path_of(name) + "/");
         return not_found();
@@ -96,7 +103,9 @@ private:
         if (document->extension != site::html_type.extension) {
             if (has(stem, site::html_type)) response.add("Link", site::links_of_data(path_of(stem)));
         } else if (has(stem, site::turtle_type)) {
-            const std::string iri = edition_.base + url_path(prefix_) + url_path(stem == "index" ? "" : stem);
+            std::string_view own = stem == "index" ? "" : stem;
+            if (own.ends_with(vocab::aside_mark)) own.remove_suffix(1);
+            const std::string iri = edition_.base + url_path(prefix_) + url_path(own);
             response.add("Link", site::links_of_page(path_of(stem), iri));
         }
         return response;

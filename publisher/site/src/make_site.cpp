@@ -45,6 +45,9 @@ Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     put_terms(site, dumps.statistics);
     put_description(site, dumps);
     put_query_page(site, dumps.statistics);
+    // Last, so that an IRI which would take the place of any other file is found.
+    plan_things(site);
+    site.run_jobs();
     return result;
 }
 

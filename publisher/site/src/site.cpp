@@ -81,7 +81,8 @@ Site::Site(const Sources& sources, Stage& stage)
         formatters_[syntax] = rdf::make_formatter(syntax, style);
     }
     const catalog::DatasetInfo& dataset = settings.dataset;
-    common_.set("site_title", title()).set("base", base()).set("publisher", dataset.publisher);
+    share("site_title", title());
+    common_.set("base", base()).set("publisher", dataset.publisher);
     common_.set("license", dataset.license).flag("license_is_link", is_web_link(dataset.license));
     common_.set("license_name", catalog::code_in_words(dataset.license));
     const catalog::Presentation& presentation = settings.presentation;
@@ -91,6 +92,7 @@ Site::Site(const Sources& sources, Stage& stage)
     const auto has = [&](std::string_view folder) { return !catalog.nodes_in(folder).empty(); };
     for (const auto& [name, is_set] :
          {std::pair{"has_search", has_search()}, std::pair{"has_map", has_map_},
+          std::pair{"has_vocabularies", !things.all().empty()},
           std::pair{"has_titles", !catalog.records().empty()}, std::pair{"has_names", has(layout::agents)},
           std::pair{"has_subjects", has(layout::subjects)}, std::pair{"has_places", has(layout::places)},
           std::pair{"has_collections", has(layout::collections)},
@@ -106,7 +108,9 @@ void Site::share(std::string_view name, std::string_view text) {
 }
 
 std::string_view Site::title() const {
-    return settings.dataset.title.empty() ? std::string_view{"Library catalog"} : settings.dataset.title;
+    if (!settings.dataset.title.empty()) return settings.dataset.title;
+    if (!has_only_vocabularies()) return "Library catalog";
+    return things.vocabularies().size() == 1 ? things.vocabularies().front()->label : "Vocabularies";
 }
 
 std::string Site::description() const {
@@ -116,6 +120,12 @@ std::string Site::description() const {
 std::string Site::summary() const {
     constexpr std::size_t subjects_named = 3;
     const std::string& publisher = settings.dataset.publisher;
+    if (has_only_vocabularies()) {
+        return fmt::format(
+            "A vocabulary of {}, published as Linked Open Data{}{}. It can be browsed here, and downloaded "
+            "as RDF.",
+            things.extent(), publisher.empty() ? "" : " by ", publisher);
+    }
     std::string text = fmt::format("A catalog of {}{}, published as Linked Open Data{}{}.",
                                    counted(catalog.records().size(), "record"), years_in_words(catalog),
                                    publisher.empty() ? "" : " by ", publisher);

@@ -18,7 +18,7 @@
 
 namespace lodpress::site {
 
-using catalog::Item, catalog::Items, catalog::Node, catalog::Record;
+using catalog::Item, catalog::Items, catalog::Node, catalog::Record, catalog::Thing;
 using catalog::Resource, catalog::is_part_of, catalog::local_name;
 using stage::Stage;
 namespace layout = vocab::layout;
@@ -45,7 +45,12 @@ public:
     [[nodiscard]] std::string description() const;
     /// A few sentences on the size, years and subjects of the catalog.
     [[nodiscard]] std::string summary() const;
-    [[nodiscard]] bool has_search() const { return options.search && !catalog.records().empty(); }
+    [[nodiscard]] bool has_search() const {
+        return options.search && !(catalog.records().empty() && things.all().empty());
+    }
+    [[nodiscard]] bool has_only_vocabularies() const {
+        return catalog.records().empty() && !things.all().empty();
+    }
     [[nodiscard]] bool has_map() const { return has_map_; }
     [[nodiscard]] const Media& media() const { return media_; }
     /// What every template can show.

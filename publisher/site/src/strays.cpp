@@ -26,7 +26,12 @@ bool is_made_by_lodpress(const std::filesystem::path& site, std::string_view pat
     if (extension == ".xml") return is_numbered && stem.substr(0, last_mark) == "sitemap";
     if (extension == ".html" && (is_numbered || stem.ends_with("-open")) && stem.starts_with("browse/"))
         return true;
-    if (!layout::is_minted_path(stem)) return false;
+    if (stem.starts_with("browse/vocabularies")) return true;
+    if (!layout::is_minted_path(stem)) {
+        const std::filesystem::path page = site / std::string{stem}.append(".html");
+        const bool is_document = extension == ".html" || extension == ".ttl" || extension == ".jsonld";
+        return is_document && is_regular_file(page) && contains(read_file(page), "data-lodpress-resource");
+    }
     if (extension == ".gone" || extension == ".moved") return true;
 
     const auto has_rdf = [&](std::string_view name) {

@@ -13,10 +13,10 @@
 <published>{{published}}</published>
 <updated>{{updated}}</updated>
 <category term="{{change}}"/>
-<summary>This record was {{change}}.</summary>
-<link rel="alternate" type="text/html" href="{{iri}}{{#is_live}}.html{{/is_live}}"/>
+<summary>This {{noun}} was {{change}}.</summary>
+<link rel="alternate" type="text/html" href="{{documents}}{{#is_live}}.html{{/is_live}}"/>
 {{#is_live}}
-<link rel="alternate" type="text/turtle" href="{{iri}}.ttl"/>
+<link rel="alternate" type="text/turtle" href="{{documents}}.ttl"/>
 {{/is_live}}
 </entry>
 {{/entries}}

@@ -67,6 +67,11 @@ bool Stage::claim(std::string_view path, std::uint64_t signature) {
     return !is_trusted_ || file.path.empty() || file.before != signature;
 }
 
+bool Stage::is_claimed(std::string_view path) const {
+    const auto found = files_.find(hash64(path));
+    return found != files_.end() && found->second.now != none;
+}
+
 bool Stage::is_foreign(std::string_view path) const {
     const auto found = files_.find(hash64(path));
     return found != files_.end() && found->second.before == none && !found->second.path.empty();

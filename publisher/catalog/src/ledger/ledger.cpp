@@ -8,6 +8,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/catalog/internal/packing.hpp"
 #include "lodpress/catalog/internal/publication.hpp"
+#include "lodpress/vocab/internal/layout.hpp"
 
 namespace lodpress::catalog {
 namespace {
@@ -47,6 +48,8 @@ void Summary::pack_details(std::string& out) const {
     }
     pack_number(out, class_numbers.size());
     for (const std::uint64_t mention : class_numbers) pack_hash(out, mention);
+    if (!uses.empty()) pack_number(out, uses.size());
+    for (const std::uint64_t iri : uses) pack_hash(out, iri);
 }
 
 Summary Summary::unpack(std::string_view bytes, std::string_view details) {
@@ -71,7 +74,13 @@ Summary Summary::unpack(std::string_view bytes, std::string_view details) {
         summary.points.push_back(
             {static_cast<std::int32_t>(in.number()), static_cast<std::int32_t>(in.number())});
     for (std::uint64_t left = in.number(); left > 0; --left) summary.class_numbers.push_back(in.hash());
+    if (in.is_done()) return summary;
+    for (std::uint64_t left = in.number(); left > 0; --left) summary.uses.push_back(in.hash());
     return summary;
+}
+
+std::string LedgerEntry::iri(std::string_view base) const {
+    return is_resource() ? key : std::string{base} + vocab::layout::record_path(key);
 }
 
 Ledger::Ledger() = default;

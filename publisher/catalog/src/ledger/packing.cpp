@@ -92,6 +92,11 @@ std::uint64_t combine(std::uint64_t first, std::uint64_t second) {
 
 GraphPacker::GraphPacker(std::string base) : base_{std::move(base)} {}
 
+const GraphPacker& GraphPacker::verbatim() {
+    static const GraphPacker packer{" "};  // with which no IRI begins
+    return packer;
+}
+
 std::string_view GraphPacker::relative(std::string_view iri) const {
     const bool is_minted = iri.starts_with(base_) && vocab::layout::is_minted_path(iri.substr(base_.size()));
     return is_minted ? iri.substr(base_.size()) : iri;

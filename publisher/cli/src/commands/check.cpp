@@ -9,6 +9,7 @@
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/dataset/internal/convert.hpp"
 #include "lodpress/dataset/internal/findings_file.hpp"
+#include "rdf_input.hpp"
 #include "reading.hpp"
 
 namespace lodpress::cli {
@@ -73,6 +74,7 @@ Exit run(const Arguments& arguments) {
     constexpr std::size_t usual_most = 20;
     FindingGroups groups{arguments.flag("all") ? SIZE_MAX : usual_most};
     dataset::RunOptions options = run_options(arguments);
+    take_vocabularies(options, arguments);
     options.on_finding = [&](const records::Finding& finding) { groups.add(finding); };
     RunReporter reporter{arguments, options};
     dataset::Run run{std::move(options)};
@@ -100,6 +102,7 @@ Exit run(const Arguments& arguments) {
 
 Command check_command() {
     std::vector<Option> options{{"all", "", "Show every finding, and not just the first 20 of each kind"}};
+    options.push_back(context_option());
     for (Option& option : reading_options()) options.push_back(std::move(option));
     return {"check",
             "Show what is wrong with catalog records, grouped by rule",

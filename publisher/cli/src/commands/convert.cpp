@@ -97,6 +97,7 @@ Exit run(const Arguments& arguments) {
     if (const auto folder = publication_in(arguments)) return convert_publication(arguments, *folder, target);
 
     dataset::RunOptions options = run_options(arguments);
+    if (!target.format) options.takes = dataset::Takes::concept_sheets;
     const bool needs_originals = target.format && *target.format <= exports::Format::mods;
     for (dataset::Source& source : options.sources) source.reading.keeps_original = needs_originals;
     RunReporter reporter{arguments, options};

@@ -6,6 +6,7 @@
 #include "console.hpp"
 #include "lodpress/base/internal/output.hpp"
 #include "lodpress/base/internal/text.hpp"
+#include "rdf_input.hpp"
 #include "reading.hpp"
 
 namespace lodpress::cli {
@@ -37,6 +38,13 @@ void list_changes(const publish::Result& result) {
     out.commit();
 }
 
+std::string contents_of(const publish::Result& result) {
+    std::string records = counted(result.records - result.resources, "record");
+    if (result.resources == 0) return records;
+    return (result.records == result.resources ? "" : records + " and ") +
+           counted(result.resources, "resource");
+}
+
 void say_what_changed(const publish::Result& result, const publish::Options& options) {
     const dataset::Account::Changes changes = result.account.changes.value_or(dataset::Account::Changes{});
     console::say(fmt::format("Changes: {} added, {} changed, {} unchanged, {} withdrawn.",
@@ -50,8 +58,7 @@ void say_what_changed(const publish::Result& result, const publish::Options& opt
     }
     if (result.search_seconds >= 0.05)
         console::say(fmt::format("The search index took {:.1f} s.", result.search_seconds));
-    console::say(fmt::format("{} has {}; {} changed.", (options.out / "site").string(),
-                             counted(result.records, "record"),
+    console::say(fmt::format("{} has {}; {} changed.", (options.out / "site").string(), contents_of(result),
                              result.files == 0 ? "no file" : counted(result.files, "file")));
     console::say(fmt::format("Next: see it with \"lodpress serve {}\", and read {}.", options.out.string(),
                              (options.out / "report/index.html").string()));
@@ -60,6 +67,7 @@ void say_what_changed(const publish::Result& result, const publish::Options& opt
 Exit run(const Arguments& arguments) {
     publish::Options options = publish_options(arguments);
     dataset::RunOptions reading = run_options(arguments);
+    take_vocabularies(reading, arguments);
     RunReporter reporter{arguments, reading};
     options.on_prepared = [&](const dataset::Account& account) { reporter.prepare_files(account); };
     const publish::Result result = publish::publish(std::move(reading), options);
@@ -101,6 +109,7 @@ std::vector<Option> options() {
         {"no-search", "", "Make no search index and no search page"},
         {"rebuild", "", "Make every file again, and replace those that differ"},
     };
+    all.push_back(context_option());
     for (Option& option : reading_options()) all.push_back(std::move(option));
     return all;
 }
@@ -109,14 +118,16 @@ std::vector<Option> options() {
 
 Command publish_command() {
     return {.name = "publish",
-            .summary = "Publish records as a site of pages, RDF files and dumps",
+            .summary = "Publish records or a vocabulary as a site of pages, RDF files and dumps",
             .details =
                 "Checks the records and writes DIR/site (public), DIR/hosting (rules for nginx and Apache), "
                 "DIR/report (the private quality report) and DIR/ledger.sqlite (what was published, and "
                 "when).\n\n"
                 "Run it again whenever the catalog changes: only the files that differ are replaced, all in "
                 "one step. The input is the whole catalog, so a record that is gone is withdrawn, unless "
-                "--update is given.",
+                "--update is given.\n\n"
+                "An input in RDF, such as a SKOS thesaurus or an ontology, is published as it is, and each "
+                "of its subjects under --base gets a page.",
             .operands = {input_operand()},
             .options = options(),
             .example = "lodpress publish catalog.csv --out out --base https://data.example.org/",

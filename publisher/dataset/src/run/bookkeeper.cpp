@@ -191,7 +191,7 @@ void Bookkeeper::count_links() {
     }
 }
 
-Account Bookkeeper::close() {
+void Bookkeeper::close() {
     count_links();
     for (const Finding& finding : notes_.findings()) report(finding);
     if (first_withheld_ &&
@@ -220,7 +220,6 @@ Account Bookkeeper::close() {
         }
     }
     notes_.fill_in(account_);
-    return std::move(account_);
 }
 
 }  // namespace lodpress::dataset

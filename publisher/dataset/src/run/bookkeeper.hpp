@@ -19,7 +19,9 @@ public:
 
     void enter(Batch& batch);
     void report(const records::Finding& finding);
-    Account close();
+    void close();
+    /// After close(), for what else the run reads.
+    Account& account() { return account_; }
 
 private:
     struct SeenId {

@@ -42,21 +42,25 @@ Checker::Checker(vocab::ProfileShapes shapes)
 Checker::Checker(const std::vector<std::filesystem::path>& files, std::shared_ptr<shapes::QueryEngine> engine)
     : validator_{shapes::read_validator(files, std::move(engine))} {}
 
+records::Finding Checker::finding_for(const shapes::Result& result) const {
+    const rdf::Graph& shapes = validator_.shapes();
+    return {.severity = result.severity,
+            .rule = rule_named_after(result.component),
+            .message = validator_.message(result),
+            .shape = iri_or_nothing(shapes.term(result.shape)),
+            .component = std::string{result.component},
+            .property = std::string{result.property}};
+}
+
 void Checker::check(const rdf::Graph& graph, const mapping::SourceMapper& mapper,
                     mapping::Draft& draft) const {
-    const rdf::Graph& shapes = validator_.shapes();
     for (const shapes::Result& result : validator_.validate(graph).results) {
         const auto found = rules_.find(result.shape);
         const vocab::ShapeRule* rule = found != rules_.end() ? &found->second : nullptr;
         if (rule != nullptr && rule->is_about_kind) continue;
 
-        records::Finding& finding = draft.findings.emplace_back();
-        finding.severity = result.severity;
-        finding.rule = rule != nullptr ? rule->name : rule_named_after(result.component);
-        finding.message = validator_.message(result);
-        finding.shape = iri_or_nothing(shapes.term(result.shape));
-        finding.component = result.component;
-        finding.property = result.property;
+        records::Finding& finding = draft.findings.emplace_back(finding_for(result));
+        if (rule != nullptr) finding.rule = rule->name;
         finding.field = rule != nullptr ? mapper.spelling(*rule->field) : mapper.spelling(finding.property);
         if (rule != nullptr ? rule->is_about_absence : contains(result.component, "MinCount")) continue;
 

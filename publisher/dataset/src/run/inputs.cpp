@@ -15,9 +15,11 @@
 #include "lodpress/records/internal/columns.hpp"
 #include "lodpress/records/internal/dspace_item.hpp"
 #include "lodpress/records/internal/harvest.hpp"
+#include "lodpress/records/internal/rdf_refusal.hpp"
 #include "lodpress/vocab/internal/urls.hpp"
 #include "run/fix_columns.hpp"
 #include "run/private_columns.hpp"
+#include "vocabulary/sheets.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -99,17 +101,18 @@ void note_named_columns(const mapping::Options& options, const mapping::SourceIn
 // Adds the files of one source.
 class Inputs::SourceReader {
 public:
-    SourceReader(Inputs& inputs, const Source& source, const vocab::Namespaces& namespaces,
-                 NamedColumns& named)
+    SourceReader(Inputs& inputs, const Source& source, const RunOptions& options, NamedColumns& named)
         : inputs_{inputs},
           source_{source},
-          namespaces_{namespaces},
+          namespaces_{options.namespaces},
+          takes_{options.takes},
           named_{named},
           authorities_{mapping::load_authorities(source.mapping)},
           reading_{source.reading} {
         inputs.authorities.push_back(authorities_);
         if (!source.profile.empty()) chosen_ = vocab::Profile::load(source.profile);
         reading_.is_known_header = mapping::header_test(chosen_ ? &*chosen_ : nullptr, source.mapping);
+        if (source.profile == skos_profile) reading_.is_known_header = is_concept_header;
     }
 
     void add_all() {
@@ -138,6 +141,7 @@ private:
         std::vector<fs::path> files;
         list_files(folder, files);
         const std::size_t before = inputs_.files.size();
+        const std::size_t vocabularies_before = inputs_.vocabularies.size();
         for (const fs::path& file : files) {
             try {
                 add(file, file.string());
@@ -149,8 +153,41 @@ private:
                                                        "read from it. Name it alone to see why"});
             }
         }
-        if (inputs_.files.size() == before)
-            throw Error{Location{folder.string()}, "this folder has no file of records"};
+        const std::span vocabularies = std::span{inputs_.vocabularies}.subspan(vocabularies_before);
+        if (inputs_.files.size() == before) {
+            if (vocabularies.empty())
+                throw Error{Location{folder.string()}, "this folder has no file of records"};
+            return;
+        }
+        // RDF that lies beside catalogs may be shapes, an export or another's thesaurus.
+        for (const VocabularyFile& file : vocabularies) {
+            inputs_.findings.push_back({.file = file.name,
+                                        .rule = "not-records",
+                                        .message = "This file is passed over, since it is no catalog. Name "
+                                                   "it as an input to publish it as a vocabulary"});
+        }
+        inputs_.vocabularies.resize(vocabularies_before);
+    }
+
+    /// Null for a vocabulary, which it notes.
+    std::unique_ptr<records::Reader> open_catalog(const InputFile& file) {
+        std::unique_ptr<records::Reader> reader;
+        try {
+            if (takes_ < Takes::rdf || !is_named_as_rdf(file.reading)) reader = file.open();
+        } catch (const records::RdfRefusal&) {
+            if (takes_ < Takes::rdf || !file.reading.format.empty()) throw;
+        }
+        if (reader) {
+            const bool has_concepts =
+                chosen_ ? source_.profile == skos_profile : holds_concepts(reader->headers());
+            if (!has_concepts) return reader;
+            if (takes_ == Takes::catalogs || reader->headers().empty()) {
+                throw Error{Location{file.reading.name},
+                            "the profile skos is for a sheet of concepts, which can only become RDF"};
+            }
+        }
+        inputs_.vocabularies.push_back({file.path, file.reading.name, &source_, reader != nullptr});
+        return nullptr;
     }
 
     void add(const fs::path& path, const std::string& name) {
@@ -158,7 +195,8 @@ private:
         file.reading.name = name;
         file.fixes = source_.mapping.fixes.get();
         file.source_name = source_.path.string();
-        const auto reader = file.open();
+        const auto reader = open_catalog(file);
+        if (!reader) return;
         file.source = static_cast<std::uint32_t>(inputs_.authorities.size() - 1);
         file.format = reader->format();
         file.is_partial = reader->is_partial();
@@ -194,6 +232,7 @@ private:
     Inputs& inputs_;
     const Source& source_;
     const vocab::Namespaces& namespaces_;
+    Takes takes_;
     NamedColumns& named_;
     std::shared_ptr<const mapping::Authorities> authorities_;
     records::ReadOptions reading_;
@@ -204,8 +243,7 @@ private:
 
 Inputs::Inputs(const RunOptions& options) {
     NamedColumns named;
-    for (const Source& source : options.sources)
-        SourceReader{*this, source, options.namespaces, named}.add_all();
+    for (const Source& source : options.sources) SourceReader{*this, source, options, named}.add_all();
     require_private_columns(options, *this);
     for (const auto& [use, column] : named) {
         if (column.is_found) continue;
@@ -213,6 +251,11 @@ Inputs::Inputs(const RunOptions& options) {
                     fmt::format("{} names \"{}\", and there is no such column.{}", use.first, use.second,
                                 did_you_mean(use.second, column.headers))};
     }
+}
+
+bool Inputs::has_concept_sheet(const Source& source) const {
+    return std::ranges::any_of(
+        vocabularies, [&](const VocabularyFile& file) { return file.is_sheet && file.source == &source; });
 }
 
 // A stream can be read only once, so it is copied to a file that has no name and goes with the process.

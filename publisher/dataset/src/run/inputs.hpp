@@ -3,6 +3,7 @@
 #include "lodpress/base/internal/descriptor.hpp"
 #include "lodpress/dataset/internal/run.hpp"
 #include "lodpress/mapping/internal/source_mapper.hpp"
+#include "vocabulary/statements.hpp"
 
 namespace lodpress::dataset {
 
@@ -28,7 +29,11 @@ class Inputs {
 public:
     explicit Inputs(const RunOptions& options);
 
+    /// Whether its options about columns are for a sheet of concepts, whose reader checks them.
+    [[nodiscard]] bool has_concept_sheet(const Source& source) const;
+
     std::vector<InputFile> files;
+    std::vector<VocabularyFile> vocabularies;
     std::vector<vocab::Profile> profiles;
     std::vector<records::Finding> findings;
     std::vector<std::shared_ptr<const mapping::Authorities>> authorities;  ///< of each source

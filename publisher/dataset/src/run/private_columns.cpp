@@ -53,6 +53,7 @@ void look_through(const InputFile& file, const vocab::Profile& profile, Names& u
 void require_private_columns(const RunOptions& options, const Inputs& inputs) {
     Names unmatched;
     for (const Source& source : options.sources) {
+        if (inputs.has_concept_sheet(source)) continue;
         for (const auto& [name, field] : source.mapping.columns) {
             if (mapping::is_private_word(field) && !name.empty()) unmatched.insert(name);
         }

@@ -4,6 +4,8 @@
 #include "run/pass.hpp"
 #include "run/surveyor.hpp"
 #include "run/worker.hpp"
+#include "vocabulary/checks.hpp"
+#include "vocabulary/resources.hpp"
 
 namespace lodpress::dataset {
 namespace {
@@ -12,6 +14,7 @@ namespace {
 void report_unused_columns(const RunOptions& options, const Inputs& inputs, Bookkeeper& bookkeeper) {
     std::set<std::string> unused;
     for (const Source& source : options.sources) {
+        if (inputs.has_concept_sheet(source)) continue;
         for (const auto& [header, field] : source.mapping.columns) unused.insert(header);
     }
     for (const InputFile& file : inputs.files) {
@@ -28,14 +31,17 @@ void report_unused_columns(const RunOptions& options, const Inputs& inputs, Book
 }  // namespace
 
 struct Run::State {
-    explicit State(RunOptions given) : options{std::move(given)} {}
+    explicit State(RunOptions given) : options{std::move(given)} {
+        if (options.takes == Takes::to_publish) require_addresses(statements, options.namespaces.base());
+    }
 
     RunOptions options;
     Inputs inputs{options};
+    Statements statements{inputs.vocabularies, options};
     vocab::Vocabulary vocabulary{options.namespaces, inputs.profiles};
     Worker worker{options, inputs};
     std::unique_ptr<const entities::Directory> directory;
-    std::vector<std::string> damaged;
+    std::vector<std::string> damaged = statements.damaged;
 };
 
 Run::Run(RunOptions options) : state_{std::make_unique<State>(std::move(options))} {}
@@ -54,7 +60,7 @@ const vocab::Vocabulary& Run::vocabulary() const {
 }
 
 std::vector<std::string> Run::partial_sources() const {
-    std::vector<std::string> names;
+    std::vector<std::string> names = state_->statements.partial;
     for (const InputFile& file : state_->inputs.files) {
         if (file.is_partial) names.push_back(file.reading.name);
     }
@@ -90,7 +96,10 @@ Account Run::execute(Consumer& consumer, const entities::Prior* prior) {
             state_->damaged.push_back(state_->inputs.files[batch.file].reading.name);
     });
     if (state_->options.shard_count == 1) report_unused_columns(state_->options, state_->inputs, bookkeeper);
-    return bookkeeper.close();
+    bookkeeper.close();
+    pass_resources(state_->statements, state_->options, state_->worker.own_shapes(),
+                   std::bind_front(&Bookkeeper::report, &bookkeeper), consumer, bookkeeper.account());
+    return std::move(bookkeeper.account());
 }
 
 }  // namespace lodpress::dataset

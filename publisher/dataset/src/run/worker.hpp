@@ -20,6 +20,8 @@ public:
     void try_out(Batch& batch, mapping::Draft& draft, const std::unordered_set<std::string_view>& keys) const;
     /// What is suspect in the shapes of `--shapes`.
     [[nodiscard]] std::vector<std::string> warnings() const;
+    /// Null without `--shapes`.
+    [[nodiscard]] const Checker* own_shapes() const { return extra_ ? &*extra_ : nullptr; }
 
 private:
     void process(Entry& entry, std::size_t file_number, mapping::Draft& draft) const;

@@ -37,6 +37,7 @@ Index::Index(const catalog::Snapshot& snapshot) {
     for (auto page = ledger.entries({}, records_in_page); !page.empty();
          page = ledger.entries(page.back().key, records_in_page)) {
         for (const LedgerEntry& entry : page) {
+            if (entry.is_resource()) continue;
             Item& item =
                 items_.emplace_back(Item{{entry.stamped, entry.revision, entry.key}, !entry.is_live()});
             if (const std::string& source = entry.summary.source; !source.empty()) {

@@ -31,10 +31,10 @@ std::string_view language_of(const SordNode* node) {
 }
 
 // The label in `language`, else in English, else the first.
-std::string_view in_language(const Nodes& labels, std::string_view language) {
-    return text_of(*std::ranges::max_element(labels, {}, [&](const SordNode* label) {
+const SordNode* in_language(const Nodes& labels, std::string_view language) {
+    return *std::ranges::max_element(labels, {}, [&](const SordNode* label) {
         return std::pair{language_of(label) == language, language_of(label).starts_with("en")};
-    }));
+    });
 }
 
 /// The statements of a thesaurus that bear on its labels. Sord is not safe across threads, so this
@@ -43,6 +43,8 @@ class Model final : public rdf::QuadSink {
 public:
     void quad(const rdf::Quad& quad) override {
         const std::string_view property = quad.predicate.text;
+        if (property == "skos:broader"_iri) broader.emplace_back(quad.subject.text, quad.object.text);
+        if (property == "skos:narrower"_iri) broader.emplace_back(quad.object.text, quad.subject.text);
         const bool is_label =
             (property.starts_with(skos) && property.ends_with("Label")) || property.starts_with(skos_xl);
         if (!is_label && property != rdf_type && property != deprecated) return;
@@ -80,6 +82,8 @@ public:
         return std::ranges::count(search(subject, property, "", SORD_OBJECT), std::string{start}.append(end),
                                   text_of) != 0;
     }
+
+    std::vector<std::pair<std::string, std::string>> broader;
 
 private:
     struct FreeNode {
@@ -120,7 +124,7 @@ private:
 
 }  // namespace
 
-std::vector<Label> read_labels(const std::filesystem::path& file) {
+SkosFile read_skos(const std::filesystem::path& file) {
     Model model;
     rdf::read_quads(file, {}, model);
     std::vector<Label> labels;
@@ -130,13 +134,16 @@ std::vector<Label> read_labels(const std::filesystem::path& file) {
         const bool is_deprecated = model.has(subject, deprecated, "true", "");
         for (const std::string_view property : {"prefLabel", "altLabel", "hiddenLabel"}) {
             for (const SordNode* label : model.labels(subject, property)) {
+                const SordNode* best = in_language(preferred, language_of(label));
                 labels.push_back({to_nfc(trim(text_of(label))), std::string{text_of(subject)},
-                                  to_nfc(trim(in_language(preferred, language_of(label)))),
-                                  property == "prefLabel", is_deprecated});
+                                  to_nfc(trim(text_of(best))), property == "prefLabel", is_deprecated,
+                                  std::string{language_of(best)}});
             }
         }
     }
-    return labels;
+    std::ranges::sort(model.broader);
+    model.broader.erase(std::ranges::unique(model.broader).begin(), model.broader.end());
+    return {std::move(labels), std::move(model.broader)};
 }
 
 }  // namespace lodpress::mapping

@@ -13,9 +13,15 @@ struct Label {
     std::string preferred;  ///< the concept's preferred label, in the same language if it has one
     bool is_preferred = false;
     bool is_deprecated = false;
+    std::string language;  ///< of `preferred`
 };
 
-/// The preferred, alternative and hidden labels in a file of SKOS or SKOS-XL, in any RDF syntax.
-std::vector<Label> read_labels(const std::filesystem::path& file);
+struct SkosFile {
+    std::vector<Label> labels;                                 ///< preferred, alternative and hidden
+    std::vector<std::pair<std::string, std::string>> broader;  ///< a concept and one above it; sorted
+};
+
+/// From SKOS or SKOS-XL, in any RDF syntax.
+SkosFile read_skos(const std::filesystem::path& file);
 
 }  // namespace lodpress::mapping

@@ -50,6 +50,7 @@ struct Thesaurus::Index {
         if (key.empty()) return;
         const auto number = static_cast<std::uint32_t>(labels.size());
         by_key[key].push_back(number);
+        if (label.is_preferred) preferred_by_iri[label.iri].push_back(number);
         std::vector<std::uint32_t> trigrams = trigrams_of(key);
         for (const std::uint32_t trigram : trigrams) by_trigram[trigram].push_back(number);
         label_trigrams.push_back(std::move(trigrams));
@@ -133,6 +134,8 @@ struct Thesaurus::Index {
     }
 
     std::vector<Label> labels;
+    std::vector<std::pair<std::string, std::string>> broader;
+    std::unordered_map<std::string, std::vector<std::uint32_t>> preferred_by_iri;
     std::vector<std::vector<std::uint32_t>> label_trigrams;
     std::unordered_map<std::string, std::vector<std::uint32_t>, TextHash> by_key;
     std::unordered_map<std::uint32_t, std::vector<std::uint32_t>> by_trigram;
@@ -140,7 +143,9 @@ struct Thesaurus::Index {
 
 Thesaurus::Thesaurus(const std::filesystem::path& file) {
     auto index = std::make_shared<Index>();
-    for (Label& label : read_labels(file)) index->add(std::move(label));
+    SkosFile skos = read_skos(file);
+    for (Label& label : skos.labels) index->add(std::move(label));
+    index->broader = std::move(skos.broader);
     if (index->labels.empty()) {
         throw Error{{file.string()}, "this is no SKOS thesaurus: no concept in it has a skos:prefLabel"};
     }
@@ -160,7 +165,23 @@ std::optional<Thesaurus::Entry> Thesaurus::find(std::string_view label) const {
         return standing(other) == standing(number) && index_->labels[other].iri != best.iri;
     });
     if (has_rival) return std::nullopt;
-    return Entry{best.iri, best.preferred, best.is_preferred || key_of(best.preferred) == found->first};
+    return Entry{best.iri, best.preferred, best.is_preferred || key_of(best.preferred) == found->first,
+                 best.language};
+}
+
+std::vector<Thesaurus::Entry> Thesaurus::broader(const Entry& entry) const {
+    const auto lower = [](const auto& link) { return std::string_view{link.first}; };
+    std::vector<Entry> above;
+    for (const auto& link : std::ranges::equal_range(index_->broader, entry.iri, {}, lower)) {
+        const auto numbers = index_->preferred_by_iri.find(link.second);
+        if (numbers == index_->preferred_by_iri.end()) continue;
+        const Label& label = index_->labels[std::ranges::max(numbers->second, {}, [&](std::uint32_t number) {
+            const std::string& language = index_->labels[number].language;
+            return std::pair{language == entry.language, language.starts_with("en")};
+        })];
+        above.push_back({label.iri, label.text, true, label.language});
+    }
+    return above;
 }
 
 std::vector<std::string> Thesaurus::suggest(std::string_view label) const {

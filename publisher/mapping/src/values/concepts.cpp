@@ -64,7 +64,7 @@ NodeHeading concept_heading(Description& d, const Item& item, std::string_view w
                       d.statements.joined({vocab::layout::subjects, scheme.folder, "/"}), written);
 }
 
-Ref concept_node(Description& d, const Item& item, const NodeHeading& heading, const Scheme& scheme) {
+Node concept_node(Description& d, const Item& item, const NodeHeading& heading, const Scheme& scheme) {
     // A value with more parts than this is no subject heading, and each part would cost a node.
     constexpr std::size_t deepest = 12;
     const LayerSet layers = Description::linking_layers(item);
@@ -85,7 +85,7 @@ Ref concept_node(Description& d, const Item& item, const NodeHeading& heading, c
         if (broader.iri != narrower.iri) d.statements.add(narrower.ref, terms::broader, broader.ref, layers);
         narrower = broader;
     }
-    return node.ref;
+    return node;
 }
 
 const std::string& suggestion(Description& d, const SchemeThesaurus& source, std::string_view label) {
@@ -111,8 +111,41 @@ bool consults(const Item& item, const SchemeThesaurus& source, std::string_view 
            (item.slot->field->dcterms == "dcterms:subject" && folder == no_scheme);
 }
 
+/// States the concept that `node` stands for, and all those above it: each as a subject of ours, so that it
+/// has a page, and by the thesaurus's own IRI.
+void add_ancestors(Description& d, const Item& item, const Node& node, const Thesaurus& thesaurus,
+                   const Thesaurus::Entry& entry, std::string_view folder, const Scheme& scheme) {
+    const LayerSet layers = Description::linking_layers(item);
+    std::vector<std::pair<Thesaurus::Entry, Node>> concepts{{entry, node}};
+    for (std::size_t next = 0; next < concepts.size(); ++next) {
+        const auto [below, ours] = concepts[next];
+        const Ref theirs = d.statements.term(rdf::iri(below.iri));
+        const rdf::Term label = rdf::literal(below.preferred, below.language);
+        d.statements.add(ours.ref, terms::exact_match, theirs, layers);
+        if (ours.label == below.preferred) d.statements.add(ours.ref, terms::preferred_label, label, layers);
+        d.statements.add(theirs, terms::type, rdf::iri(terms::skos_concept), layers);
+        d.statements.add(theirs, terms::preferred_label, label, layers);
+        for (const Thesaurus::Entry& above : thesaurus.broader(below)) {
+            auto known =
+                std::ranges::find(concepts, above.iri, [](const auto& each) { return each.first.iri; });
+            if (known == concepts.end()) {
+                NodeHeading heading = bare_heading(d, Kind::subject, folder, above.preferred);
+                heading.standing = entities::Standing::ancestor;
+                // Its IRI keeps it apart from another concept with the same label.
+                if (!thesaurus.find(above.preferred)) add_ids(d, heading, above.iri);
+                const Node added = add_node(d, item, heading, terms::skos_concept);
+                d.statements.add(added.ref, terms::in_scheme, rdf::iri(scheme.iri), layers);
+                known = concepts.emplace(concepts.end(), above, added);
+            }
+            d.statements.add(theirs, terms::broader, rdf::iri(above.iri), layers);
+            if (known->second.iri != ours.iri)
+                d.statements.add(ours.ref, terms::broader, known->second.ref, layers);
+        }
+    }
+}
+
 // Free keywords are linked where a thesaurus happens to have them, and are not blamed where it does not.
-void look_up(Description& d, const Item& item, Ref node, std::string_view label, std::string_view folder) {
+void look_up(Description& d, const Item& item, std::string_view label, std::string_view folder) {
     const SchemeThesaurus* lacking = nullptr;
     bool is_found = false;
     for (const SchemeThesaurus& source : d.plan.authorities->thesauri) {
@@ -121,7 +154,6 @@ void look_up(Description& d, const Item& item, Ref node, std::string_view label,
         if (!entry && governs(item, source, folder)) lacking = &source;
         if (!entry) continue;
         is_found = true;
-        d.statements.add(node, terms::exact_match, rdf::iri(entry->iri), Description::linking_layers(item));
         if (!entry->is_preferred) {
             d.warn(item, "non-preferred-term",
                    fmt::format("has a term that {} does not prefer; use \"{}\"", source.file_name,
@@ -144,20 +176,32 @@ void add_concept(Description& description, const Item& item, bool is_primary) {
     const std::string_view label = bare_heading(d, Kind::subject, {}, written).text;
     Scheme scheme = scheme_of(d, item, label);
     NodeHeading heading = concept_heading(d, item, written, scheme);
-    if (d.notes != nullptr) {
-        heading.is_in_thesaurus =
-            std::ranges::any_of(d.plan.authorities->thesauri, [&](const SchemeThesaurus& source) {
-                return consults(item, source, scheme.folder) && source.thesaurus.find(label);
-            });
+    std::vector<std::pair<const Thesaurus*, Thesaurus::Entry>> entries;
+    for (const SchemeThesaurus& source : d.plan.authorities->thesauri) {
+        const auto entry =
+            consults(item, source, scheme.folder) ? source.thesaurus.find(label) : std::nullopt;
+        if (entry) entries.emplace_back(&source.thesaurus, *entry);
     }
-    const Ref node = concept_node(d, item, heading, scheme);
+    heading.is_in_thesaurus = !entries.empty();
+    // A non-preferred term is the preferred one's subject, unless `--names` has chosen its form.
+    const bool is_led_on =
+        !entries.empty() && heading.standing != entities::Standing::chosen &&
+        std::ranges::none_of(entries, [](const auto& each) { return each.second.is_preferred; });
+    if (is_led_on) heading.text = entries.front().second.preferred;
+
+    const Node node = concept_node(d, item, heading, scheme);
+    for (const auto& [thesaurus, entry] : entries)
+        add_ancestors(d, item, node, *thesaurus, entry, heading.folder, scheme);
     if (d.notes != nullptr) return;
-    state_node(d, item, heading, node, item.slot->ct);
+    if (is_led_on)
+        d.statements.add(node.ref, terms::alternative_label, rdf::literal(label),
+                         Description::linking_layers(item));
+    state_node(d, item, heading, node.ref, item.slot->ct);
     if (is_primary) {
-        description.statements.add(description.resource, description.plan.primary_subject, node,
+        description.statements.add(description.resource, description.plan.primary_subject, node.ref,
                                    Description::linking_layers(item) & layer::dcterms);
     }
-    look_up(description, item, node, label, scheme.folder);
+    look_up(description, item, label, scheme.folder);
 }
 
 void add_type(Description& description, const Item& item) {
@@ -170,7 +214,7 @@ void add_type(Description& description, const Item& item) {
     if (state_without_node(d, item, Kind::subject, written)) return;
     Scheme scheme = own_scheme(*item.slot, bare_heading(d, Kind::subject, {}, written).text, genres);
     const NodeHeading heading = concept_heading(d, item, written, scheme);
-    state_node(d, item, heading, concept_node(d, item, heading, scheme),
+    state_node(d, item, heading, concept_node(d, item, heading, scheme).ref,
                item.slot->field->ct == "ct:typeGenre" ? terms::ct_genre : item.slot->ct);
 }
 

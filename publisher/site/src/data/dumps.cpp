@@ -23,13 +23,17 @@ using Texts = std::array<std::string, dump_formats.size()>;
 struct Members {
     std::span<const Record> records;
     std::span<const Node> nodes;
+    std::span<const Thing> things;
 };
 
 class DumpMaker {
 public:
     DumpMaker(const Site& site, const DumpIndex& earlier) : site_{site} {
         divide(std::span{site.catalog.records()}, records_per_block, &Members::records, &Record::signature);
-        divide(std::span{site.catalog.nodes()}, nodes_per_block, &Members::nodes, &Node::signature);
+        divide(std::span{site.catalog.nodes()}, nodes_per_block, &Members::nodes,
+               [&](const Node& node) { return is_thing(node) ? 0 : node.signature; });
+        divide(site.things.all(), nodes_per_block, &Members::things,
+               [](const Thing& thing) { return thing.entry->stored_hash; });
         index_.signature = site.signature(index_.signature);
         index_.names = earlier.names;
         if (site.options.rebuild) return;
@@ -61,7 +65,9 @@ private:
         std::uint64_t content = 0;
         for (std::size_t first = 0, i = 0; i < all.size(); ++i) {
             content = catalog::combine(content, std::invoke(signature_of, all[i]));
-            if (i + 1 < all.size() && hash64(all[i].path) % usual_size != 0) continue;
+            if (i + 1 < all.size() &&
+                hash64(all[i].path, all[i].fragment.empty() ? 0 : hash64(all[i].fragment)) % usual_size != 0)
+                continue;
             members_.emplace_back().*part = all.subspan(first, i + 1 - first);
             index_.blocks.push_back({site_.signature(content)});
             index_.signature = catalog::combine(index_.signature, std::exchange(content, 0));
@@ -116,6 +122,7 @@ private:
         for (std::string& text : texts) text.clear();
         for (const Record& record : members_[number].records) add(record, texts, tally);
         for (const Node& node : members_[number].nodes) add(node, texts, tally);
+        for (const Thing& thing : members_[number].things) add(thing, texts, tally);
 
         Block& block = index_.blocks[number];
         for (std::size_t i = 0; i < texts.size(); ++i) {
@@ -146,7 +153,20 @@ private:
         tally.add(graph, own);
     }
 
+    void add(const Thing& thing, Texts& texts, Tally& tally) const {
+        const rdf::Graph graph = site_.graphs.of(*thing.entry).published;
+        const std::vector<rdf::Id> subjects = graph.subjects();
+        add(graph, subjects, subjects, texts);
+        tally.add(graph, subjects);
+    }
+
+    /// Then its vocabulary says all that the records do of it.
+    [[nodiscard]] bool is_thing(const Node& node) const {
+        return !node.has_page && site_.things.find(node.path) != nullptr;
+    }
+
     void add(const Node& node, Texts& texts, Tally& tally) const {
+        if (is_thing(node)) return;
         rdf::GraphBuilder builder;
         site_.graphs.describe(node, builder);
         const rdf::Graph graph = builder.build();

@@ -19,9 +19,13 @@ void put_feed(const Site& site) {
     View view;
     view.set("updated", utc_timestamp(site.modified));
     for (const catalog::LedgerEntry* entry : latest) {
-        View& item = view.add("entries").set("iri", site.iri(layout::record_path(entry->key)));
+        View& item = view.add("entries").set("iri", entry->iri(site.base()));
+        const Thing* thing = entry->is_resource() ? site.things.find(entry->key) : nullptr;
+        item.set("documents", thing != nullptr ? site.iri(thing->path) : entry->iri(site.base()));
+        item.set("noun", entry->is_resource() ? "resource" : "record");
+        const std::string_view withdrawn = entry->is_resource() ? "Resource withdrawn" : "Record withdrawn";
         item.set("change", catalog::change_name(entry->change)).flag("is_live", entry->is_live());
-        item.set("title", entry->is_live() ? entry->summary.title : "Record withdrawn");
+        item.set("title", entry->is_live() ? entry->summary.title : withdrawn);
         item.set("published", utc_timestamp(entry->created)).set("updated", utc_timestamp(entry->modified));
     }
     std::string feed;

@@ -23,9 +23,10 @@ void put_search(const Site& site, Result& result) {
     site.progress("Indexing for search");
     const auto start = std::chrono::steady_clock::now();
     const auto thumbnail_of = [&](const Item& item) { return site.media().address_of(item.thumbnail); };
-    if (search::put_index({site.catalog, site.graphs, site.vocabulary, site.settings.presentation.language,
-                           thumbnail_of, site.threads, site.options.rebuild},
-                          site.stage())) {
+    if (search::put_index(
+            {site.catalog, site.things.searchable(), site.graphs, site.vocabulary,
+             site.settings.presentation.language, thumbnail_of, site.threads, site.options.rebuild},
+            site.stage())) {
         result.search_seconds =
             std::chrono::duration<double>{std::chrono::steady_clock::now() - start}.count();
     }

@@ -67,6 +67,11 @@ void put_sitemaps(const Site& site) {
         if (node.has_page) pages.push_back({node.path});
     }
 
+    for (const catalog::Document& document : site.things.documents()) {
+        if (!document.things.empty() && document.stem != "index")
+            pages.push_back({document.things.front()->path});
+    }
+
     std::string base;
     append_xml(base, to_uri(site.base()));
     if (pages.size() <= most_urls) {

@@ -24,6 +24,13 @@ std::string for_header(std::string_view text) {
         hosting::expand(doubled, [](std::string_view name) { return fmt::format("%{{{}}}e", name); }));
 }
 
+/// In a rule, `%2` would be what a pattern captured.
+std::string without_references(std::string_view text) {
+    std::string escaped;
+    for (const char c : text) escaped.append(c == '%' ? "\\" : "") += c;
+    return escaped;
+}
+
 std::string condition_of(const Step& step) {
     if (step.test == Step::Test::always) return "";
     const std::string file_test = step.test == Step::Test::is_file ? "-f" : "!-f";
@@ -37,7 +44,10 @@ std::string action_of(const Step& step) {
         case Step::Action::comment: return "\n# " + step.value + "\n";
         case Step::Action::set: return fmt::format("RewriteRule ^ - [E={}:{}]\n", step.target, value);
         case Step::Action::answer:
-            return fmt::format("RewriteRule ^ {} [R={},QSD,END]\n", value.empty() ? "-" : value, step.target);
+            if (step.target == "410")
+                return "RewriteRule ^ - [R=410,END,E=lp_tombstone:%{ENV:lp_folder}%{ENV:lp_stem}.gone]\n";
+            return fmt::format("RewriteRule ^ {} [R={},NE,QSD,END]\n", value.empty() ? "-" : value,
+                               step.target);
         case Step::Action::send_file: break;
     }
     return "RewriteRule ^ - [END]\n";
@@ -97,17 +107,19 @@ RewriteCond %{{REQUEST_URI}}/ ^{path}$
 RewriteRule ^ %{{REQUEST_URI}}/ [R=301,END]
 
 RewriteRule ^ - [E=lp_method:%{{REQUEST_METHOD}},E=lp_accept:%{{HTTP:Accept}}]
-RewriteCond %{{REQUEST_URI}} (?s)^({path})(.*)
-RewriteRule ^ - [E=lp_base:%1,E=lp_name:%2]
+RewriteCond %{{REQUEST_URI}} (?s)^(?={path})/(.{{{folder_size}}})(.*)
+RewriteRule ^ - [E=lp_base:{escaped_path},E=lp_folder:%1,E=lp_name:%2,E=lp_written:%2]
+RewriteCond %{{THE_REQUEST}} {written}
+RewriteRule ^ - [E=lp_written:%1]
 RewriteCond %{{REQUEST_FILENAME}}%{{PATH_INFO}}//%{{ENV:lp_name}} (?s)^(.*/)(.*)//\2$
 RewriteRule ^ - [E=lp_root:%1]
-RewriteCond %{{REQUEST_URI}} ^/(.*?){extension}?$
-RewriteRule ^ - [E=lp_tombstone:%1.gone]
 {program})",
                        fmt::arg("base", base_for_headers(base)),
                        fmt::arg("path", hosting::quote_pattern(base_path(base))),
                        fmt::arg("encoded_path", url_path(base_path(base))),
-                       fmt::arg("extension", hosting::document_extension()), fmt::arg("types", types()),
+                       fmt::arg("folder_size", base_path(base).size() - 1),
+                       fmt::arg("escaped_path", without_references(url_path(base_path(base)))),
+                       fmt::arg("written", hosting::written_name(base)), fmt::arg("types", types()),
                        fmt::arg("headers", headers(base)), fmt::arg("program", program(redirects)));
 }
 

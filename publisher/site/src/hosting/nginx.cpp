@@ -115,10 +115,13 @@ std::string nginx_rules(const std::string& base, const std::string& site_folder,
     set $lp_root $document_root;
     set $lp_base "{encoded_path}";
     if ($uri ~ "(?s)^(?<lp_path>{path_pattern})(?<lp_1>.*)") {{ set $lp_name $lp_1; }}
+    set $lp_written $lp_name;
+    if ($request ~ "{written}") {{ set $lp_written $lp_1; }}
 {program}}}
 )conf",
                        fmt::arg("path", in_quotes(path)), fmt::arg("encoded_path", url_path(path)),
                        fmt::arg("path_pattern", hosting::quote_pattern(path)),
+                       fmt::arg("written", hosting::written_name(base)),
                        fmt::arg("void_path", in_quotes(path + ".well-known/void")),
                        fmt::arg("folder", in_quotes(site_folder + (site_folder.ends_with('/') ? "" : "/"))),
                        fmt::arg("turtle", in_quotes(turtle_type.content_type)), fmt::arg("types", types()),

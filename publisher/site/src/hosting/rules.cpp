@@ -4,9 +4,11 @@
 
 #include <utility>
 
+#include <algorithm>
 #include "lodpress/base/internal/text.hpp"
 #include "lodpress/base/internal/url.hpp"
 #include "lodpress/site/internal/hosting.hpp"
+#include "lodpress/vocab/internal/addresses.hpp"
 
 namespace lodpress::site::hosting {
 namespace {
@@ -85,10 +87,14 @@ void route(Script& script, std::span<const catalog::Redirect> redirects) {
     script.when("${lp_method}", "^(?!GET$|HEAD$)").answer(405);
     script.when("${lp_name}", R"((?:^|/)\.(?!well-known/)|\.gone$)").answer(404);
 
+    script.when("${lp_name}", R"(^[\w./~-]*$)").set("lp_written", "${lp_name}");
+
     script.comment("Files. The documents of one IRI share a stem, and link to each other.");
-    script.set("lp_stem", "${lp_name}");
-    script.when("${lp_name}", "^(?<lp_1>.*)" + document_extension() + "$").set("lp_stem", "${lp_1}");
-    script.when("${lp_stem}", "^(?<lp_1>.*?)(?:(?<![^/])index)?$").set("lp_iri", "${lp_1}");
+    const std::string stem = "^(?<lp_1>.*?)" + document_extension() + "?$";
+    script.when("${lp_name}", stem).set("lp_stem", "${lp_1}");
+    script.when("${lp_written}", stem).set("lp_url", "${lp_1}");
+    script.when("${lp_url}", fmt::format("^(?<lp_1>.*?)(?:(?<![^/])index|{})?$", vocab::aside_mark))
+        .set("lp_iri", "${lp_1}");
     script.when_file("${lp_stem}.ttl").set("lp_links", "data");
     script.when("${lp_links}:${lp_name}", R"(^data:.*\.html$)").set("lp_links", "page");
     script.unless_file("${lp_stem}.html").set("lp_links", "");
@@ -97,15 +103,21 @@ void route(Script& script, std::span<const catalog::Redirect> redirects) {
     script.when_file("${lp_stem}.gone").answer(410);
     if (!redirects.empty()) move(script, redirects);
 
-    script.comment("Folders, IRIs and the unknown.");
-    script.set("lp_stem", "${lp_name}");
-    script.when("${lp_name}", "(?:^|/)$").set("lp_stem", "${lp_name}index");
+    script.comment("Folders, IRIs and the unknown. An IRI whose name is taken has its documents aside.");
+    script.set("lp_end", "");
+    script.when("${lp_name}", "(?:^|/)$").set("lp_end", "index");
+    for (const char* extension : {".ttl", ".gone"})
+        script.when_file(fmt::format("${{lp_name}}{}{}", vocab::aside_mark, extension))
+            .set("lp_end", {vocab::aside_mark});
+    script.set("lp_stem", "${lp_name}${lp_end}");
+    script.set("lp_url", "${lp_written}${lp_end}");
+    script.when_file("${lp_stem}.gone").answer(410);
     script.set("lp_kind", "unknown");
     script.when_file("${lp_name}/index.html").set("lp_kind", "folder");
     script.when_file("${lp_stem}.html").set("lp_kind", "page");
     script.when_file("${lp_stem}.ttl").set("lp_kind", "iri");
     script.when("${lp_kind}", "^unknown$").answer(404);
-    script.when("${lp_kind}", "^folder$").answer(301, "${lp_base}${lp_name}/");
+    script.when("${lp_kind}", "^folder$").answer(301, "${lp_base}${lp_written}/");
     script.when("${lp_kind}:${lp_name}", "^page:(?:.*/)?$").send_file();
     script.when("${lp_kind}", "^iri$").set("lp_links", "iri");
     script.unless_file("${lp_stem}.jsonld").set("lp_links", "");
@@ -142,7 +154,7 @@ void negotiate(Script& script) {
     }
     script.comment("The verdict.");
     script.when("${lp_choice}", "^none$").answer(406);
-    script.answer(303, "${lp_base}${lp_stem}.${lp_choice}");
+    script.answer(303, "${lp_base}${lp_url}.${lp_choice}");
 }
 
 }  // namespace
@@ -155,10 +167,16 @@ std::vector<Step> steps(std::span<const catalog::Redirect> redirects) {
 }
 
 std::vector<LinkHeader> link_headers(std::string_view base) {
-    const std::string stem = url_path(base_path(base)) + "${lp_stem}";
+    const std::string stem = url_path(base_path(base)) + "${lp_url}";
     return {{"iri", links_of_iri(stem)},
             {"page", links_of_page(stem, base_for_headers(base) + "${lp_iri}")},
             {"data", links_of_data(stem)}};
+}
+
+std::string written_name(std::string_view base) {
+    const std::string path = base_path(base);
+    return fmt::format(R"(^\S+\s(?:/[^/\s]*){{{}}}/(?<lp_1>[^\s?\x23\x22\x5c<>]*+)[\s?])",
+                       std::ranges::count(path, '/') - 1);
 }
 
 std::string document_extension() {

@@ -13,9 +13,10 @@
 // arithmetic, and nginx cannot join two conditions.
 //
 // In any text here, ${lp_x} is a variable, and ${lp_1} is what the step's pattern captured. A server's
-// own part sets lp_method, lp_accept, lp_base (the path of the base), lp_name (the rest of the path)
-// and lp_root (the folder of the site) first. The steps leave lp_stem, lp_iri, lp_links and lp_vary
-// for the headers.
+// own part sets lp_method, lp_accept, lp_base (the path of the base, encoded), lp_name (the rest of the
+// path, decoded), lp_written (that as the request has it, since neither server can encode it again) and
+// lp_root (the folder of the site) first. The steps leave lp_stem for the tombstone, and lp_url (the stem as
+// written), lp_iri, lp_links and lp_vary for the headers.
 namespace lodpress::site::hosting {
 
 struct Step {
@@ -38,6 +39,9 @@ struct LinkHeader {
 };
 
 std::vector<LinkHeader> link_headers(std::string_view base);
+
+/// A pattern for the first line of a request, which captures lp_written.
+std::string written_name(std::string_view base);
 
 /// A pattern that matches the extension of any document.
 std::string document_extension();

@@ -39,7 +39,8 @@ void add_figures(View& view, const Site& site, const Statistics& statistics) {
             .set("noun", std::string{noun} + (count == 1 ? "" : "s"))
             .set("page", page);
     };
-    add(site.catalog.records().size(), "record", "browse/titles");
+    if (!site.has_only_vocabularies()) add(site.catalog.records().size(), "record", "browse/titles");
+    if (!site.things.all().empty()) add(site.things.all().size(), "resource", "browse/vocabularies");
     using Folder = std::pair<std::string_view, std::string_view>;
     for (const auto& [folder, noun] :
          {Folder{layout::agents, "name"}, Folder{layout::subjects, "subject"},
@@ -80,6 +81,7 @@ void put_front(const Site& site, const Dumps& dumps) {
     add_pictures(front, site);
     add_figures(front, site, dumps.statistics);
     add_chart(front, site.catalog);
+    add_vocabularies(front, site);
     add_top(front, "top_subjects", site, layout::subjects);
     add_top(front, "top_names", site, layout::agents);
     site.put_page("index", "index.html", front);

@@ -26,7 +26,7 @@ struct Pages {
     std::vector<catalog::Collation::Section> sections;
 
     [[nodiscard]] std::string path_of(std::size_t page) const {
-        return page == 1 ? path : path + '.' + std::to_string(page);
+        return listing_page(path, (page - 1) * page_size);
     }
     [[nodiscard]] std::span<const Item* const> items_on(std::size_t page) const {
         const std::size_t first = (page - 1) * page_size;
@@ -90,8 +90,13 @@ void write_page(const Site& site, const Pages& pages, std::size_t page) {
 
 }  // namespace
 
+std::string listing_page(const std::string& path, std::size_t position) {
+    return position < page_size ? path : path + '.' + std::to_string(position / page_size + 1);
+}
+
 View& add_item(View& view, std::string_view list, const Site& site, const Item& item) {
     View& shown = view.add(list).set("page", item.path).set("text", item.label);
+    if (!item.fragment.empty()) shown.set("fragment", item.fragment);
     if (item.count != 0)
         return shown.set("uses", counted(item.count, "record")).set("scheme", scheme_in(item.path));
     if (const std::string_view picture = site.media().address_of(item.thumbnail); !picture.empty())

@@ -22,6 +22,9 @@ struct Listing {
 
 void plan_listing(Site& site, const Listing& listing);
 
+/// The page of a listing that has the item at `position`.
+std::string listing_page(const std::string& path, std::size_t position);
+
 /// For the template item.html.
 View& add_item(View& view, std::string_view list, const Site& site, const Item& item);
 /// Of all that add_item() shows.

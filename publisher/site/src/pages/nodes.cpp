@@ -139,7 +139,8 @@ void plan_node(Site& site, const Node& node) {
     };
     plan_listing(site,
                  {node.path, node.records, [&site, &node](View& view) { add_heading(view, site, node); },
-                  combine(node.signature, node.is_class_number ? 1 : 0), false, opening, opening_hash});
+                  combine(node.signature + site.things.signature(), node.is_class_number ? 1 : 0), false,
+                  opening, opening_hash});
 }
 
 void plan_scheme(Site& site, std::string_view path, const Items& concepts) {

@@ -15,6 +15,12 @@ void plan_redirects(Site& site);
 /// The others that the IRI at `path` has been merged into, or that were split from it.
 Items successors_of(const Site& site, const std::string& path);
 
+/// The documents, lists and tombstones of vocabularies' resources. Throws an Error if a path is taken.
+void plan_things(Site& site);
+
+/// What the front page shows of them.
+void add_vocabularies(View& view, const Site& site);
+
 /// The lists under browse/.
 void plan_browsing(Site& site);
 

@@ -99,6 +99,7 @@ void plan_records(Site& site) {
             combine(combine(record.signature(), record.entry->source_hash), record.linked.size());
         for (const std::string& picture : record.entry->summary.local_pictures)
             content = hash64(site.media().address_of(picture), content);
+        if (!record.entry->summary.uses.empty()) content += site.things.signature();
         for (const Item* other : record.linked) content = combine(content, other->hash);
         for (const Item* other : record.referrers)
             content = combine(combine(content, hash_of(site, *other)),
@@ -109,7 +110,7 @@ void plan_records(Site& site) {
                   });
     }
     for (const catalog::LedgerEntry& entry : site.catalog.entries()) {
-        if (!entry.is_live()) plan_tombstone(site, entry);
+        if (!entry.is_live() && !entry.is_resource()) plan_tombstone(site, entry);
     }
 }
 

@@ -56,6 +56,7 @@ Heading heading_of(const Resource& record, std::span<const catalog::PublicValue>
 void Shown::fill(View& view) && {
     view.set("text", std::move(text));
     if (!page.empty()) view.set("page", std::move(page));
+    if (!fragment.empty()) view.set("fragment", fragment);
     if (!url.empty()) view.set("url", std::move(url));
     if (!note.empty()) view.set("note", std::move(note));
     if (!language.empty()) view.set("language", language);
@@ -68,6 +69,8 @@ Shown show(const Site& site, const Resource& value) {
         if (is_date(value.term())) shown.text = catalog::date_in_words(value.text());
     } else if (const vocab::TermInfo* info = site.vocabulary.find(value.text())) {
         return {info->label, url_path(path_of(*info))};
+    } else if (const Thing* thing = site.things.find(value.text())) {
+        return {.text = std::string{thing->label}, .page = thing->path, .fragment = thing->fragment};
     }
     if (!is_web_link(value.text())) return shown;
     std::string name = catalog::code_in_words(value.text());

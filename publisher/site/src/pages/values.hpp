@@ -14,6 +14,7 @@ struct Shown {
     std::string url;   ///< a link to elsewhere
     std::string note;
     std::string_view language;
+    std::string_view fragment;  ///< of `page`
 
     /// For the template value.html.
     void fill(View& view) &&;

@@ -30,12 +30,20 @@ export function inRecords(count) {
 }
 
 /**
+ * The file of a path, which may end in a fragment. With "./", a colon in it cannot begin a scheme.
+ * @param {string} path
+ */
+function pageOf(path) {
+  return `./${path.replace(/#|$/, ".html$&")}`;
+}
+
+/**
  * A record, as item.html shows it.
  * @param {Row} row
  * @param {(text: string) => (string | Node)[]} marked
  */
 export function listItem(row, marked = (text) => [text]) {
-  const link = element("a", { href: new URL(`${row.path}.html`, root).href, dir: "auto" }, ...marked(row.title));
+  const link = element("a", { href: new URL(pageOf(row.path), root).href, dir: "auto" }, ...marked(row.title));
   const facts = element(
     "span",
     {},

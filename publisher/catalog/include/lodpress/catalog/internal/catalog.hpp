@@ -22,6 +22,7 @@ struct Item {
     std::string_view thumbnail;  ///< as Pictures has it
     std::string_view filing;     ///< the part of the label that it is sorted by
     std::uint64_t hash = 0;      ///< of all the above
+    std::string_view fragment;   ///< with its `#`, if it shares its page
 
     /// Sets `hash` from the rest.
     void seal();

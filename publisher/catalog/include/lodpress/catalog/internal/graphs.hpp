@@ -13,7 +13,7 @@ namespace lodpress::catalog {
 /// The graphs and values of a catalog's live records, and the graphs of its nodes. Safe on many threads.
 class Graphs {
 public:
-    /// Both have the dates that the ledger supplies.
+    /// Both have the dates that the ledger supplies. Of a resource there is only its share of the dumps.
     struct OfRecord {
         rdf::Graph published;
         std::optional<rdf::Graph> in_default_layers;
@@ -32,6 +32,8 @@ public:
            std::span<const vocab::Profile> profiles, mapping::Layers layers);
 
     [[nodiscard]] OfRecord of(const LedgerEntry& entry) const;
+    /// Adds a resource's statements and all the blank nodes that hang from it.
+    void describe(const LedgerEntry& resource, rdf::GraphBuilder& graph) const;
     [[nodiscard]] OfSource source_of(const LedgerEntry& entry) const;
     [[nodiscard]] const vocab::Profile& profile_of(const LedgerEntry& entry) const;
     /// Adds all that the records say of the node.
@@ -55,5 +57,8 @@ private:
     mapping::Layers layers_;
     std::map<std::string, ProfileTerms> profiles_;
 };
+
+/// The subjects of an entry's published graph that no other entry or node describes.
+std::vector<rdf::Id> own_subjects(const LedgerEntry& entry, const rdf::Graph& graph);
 
 }  // namespace lodpress::catalog

@@ -51,13 +51,17 @@ struct Summary {
     std::vector<Point> points;
     std::vector<std::uint64_t> class_numbers;  ///< those of its mentions that are no subjects in words
 
+    std::vector<std::uint64_t>
+        uses;  ///< hashes of the IRIs that it names which a vocabulary may publish here
+
     void pack(std::string& out) const;
     /// Each detail follows the one before, and those that the bytes lack keep their defaults.
     void pack_details(std::string& out) const;
     static Summary unpack(std::string_view bytes, std::string_view details);
 };
 
-/// A record that is or was published. A withdrawn one keeps only its key and its dates.
+/// A record, or a resource of a vocabulary, that is or was published. A withdrawn one keeps only its key and
+/// its dates.
 struct LedgerEntry {
     std::string key;
     std::string profile;
@@ -73,6 +77,9 @@ struct LedgerEntry {
     std::uint64_t source_hash = 0;  ///< of its StoredSource
 
     [[nodiscard]] bool is_live() const { return change != Change::withdrawn; }
+    /// Whether it is a vocabulary's. Then its key is its whole IRI, and it has no profile.
+    [[nodiscard]] bool is_resource() const { return key.find(':') != std::string::npos; }
+    [[nodiscard]] std::string iri(std::string_view base) const;
 };
 
 /// What a record says of something that others may name too, such as an agent or a subject. IRIs are

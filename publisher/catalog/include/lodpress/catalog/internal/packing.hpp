@@ -41,6 +41,10 @@ std::uint64_t combine(std::uint64_t first, std::uint64_t second);
 class GraphPacker {
 public:
     explicit GraphPacker(std::string base);
+    /// For the resources of vocabularies, whose IRIs are their authors' and never move.
+    static const GraphPacker& verbatim();
+
+    [[nodiscard]] const std::string& base() const { return base_; }
 
     /// `triples` are of `graph`.
     void pack(std::string& out, const rdf::Graph& graph, std::span<const rdf::Triple> triples) const;

@@ -30,6 +30,8 @@ public:
     /// An entry's triples and values.
     [[nodiscard]] const Graphs& graphs() const { return graphs_; }
 
+    /// By IRI, without those of what a vocabulary describes, which says all that they do.
+    [[nodiscard]] std::vector<Mention> node_mentions() const;
     /// Gives every triple of the catalog once, as blocks of whole N-Triples lines. `take` gets one block
     /// at a time, in order, but on any thread.
     void write_triples(const std::function<void(std::string_view lines)>& take) const;

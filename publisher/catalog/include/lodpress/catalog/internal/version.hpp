@@ -36,4 +36,8 @@ struct Version {
 std::optional<Version> version_of(const PublicRecord& record, const LedgerEntry* stored,
                                   const GraphPacker& packer, std::string_view year_property);
 
+/// The same for a resource of a vocabulary. `whole` is its graph with the blank nodes that others have too.
+std::optional<Version> version_of_resource(const rdf::Graph& share, const std::optional<rdf::Graph>& whole,
+                                           std::string_view source, const LedgerEntry* stored);
+
 }  // namespace lodpress::catalog

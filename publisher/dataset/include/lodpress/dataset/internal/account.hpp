@@ -83,6 +83,7 @@ struct Account {
     std::uint64_t triples = 0;
     std::optional<Changes> changes;
     std::optional<Export> exported;
+    std::uint64_t resources = 0;  ///< of the records read: those of vocabularies
 
     /// The share of descriptive values, private ones aside, that were mapped: 0 to 1.
     [[nodiscard]] double conversion_rate() const;

@@ -40,6 +40,14 @@ enum class OnViolation : std::uint8_t { skip, keep, stop };
 
 enum class OnDuplicate : std::uint8_t { hold, first, merge };
 
+/// What a run takes beside catalogs. Each takes all that the one before does.
+enum class Takes : std::uint8_t {
+    catalogs,
+    concept_sheets,
+    rdf,
+    to_publish,  ///< and the vocabularies' IRIs must have a place under the base
+};
+
 struct RunOptions {
     std::vector<Source> sources;
     vocab::Namespaces namespaces;
@@ -52,6 +60,12 @@ struct RunOptions {
     unsigned jobs = 1;
     unsigned shard = 1;
     unsigned shard_count = 1;
+    // For vocabularies.
+    Takes takes = Takes::catalogs;
+    bool is_batch = false;  ///< so a link may lead to what an earlier run published
+    std::string title;      ///< of the scheme that sheets of concepts make
+    std::string language;   ///< of their columns that name none
+    std::function<std::optional<std::string>(std::string_view url)> find_context;  ///< as in rdf::ReadOptions
     /// Called in input order, one at a time, as is `on_progress`.
     std::function<void(const records::Finding&)> on_finding;
     std::function<void(std::uint64_t records)> on_progress;
@@ -59,7 +73,8 @@ struct RunOptions {
 
 enum class Verdict : std::uint8_t { published, held, duplicate, withheld, deleted };
 
-/// What became of one record or deletion notice.
+/// What became of one record or deletion notice, or of a resource of a vocabulary. A resource has no
+/// `profile`, its `key` is its IRI, and its `default_graph` adds the blank nodes that it shares with others.
 struct Outcome {
     Verdict verdict = Verdict::published;
     /// Held because an earlier record of this run has the same id: the id is that record's.

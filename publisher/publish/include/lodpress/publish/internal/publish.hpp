@@ -37,6 +37,7 @@ struct Result {
     dataset::Account account;
     std::vector<Changed> changes;  ///< of a dry run
     std::uint64_t records = 0;     ///< that are up now
+    std::uint64_t resources = 0;   ///< of those, the ones of vocabularies
     std::uint64_t kept = 0;        ///< held records that stay up in their last good version
     std::uint64_t files = 0;       ///< written or removed under site/
     std::uint64_t site_files = 0, site_bytes = 0;

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "lodpress/catalog/internal/graphs.hpp"
+#include "lodpress/catalog/internal/things.hpp"
 #include "lodpress/stage/internal/stage.hpp"
 #include "lodpress/vocab/internal/vocabulary.hpp"
 
@@ -13,6 +14,7 @@ namespace lodpress::search {
 
 struct Sources {
     const catalog::Catalog& catalog;
+    std::span<const catalog::Thing* const> things;  ///< they are numbered on from the records
     const catalog::Graphs& graphs;
     const vocab::Vocabulary& vocabulary;
     std::string_view language;  ///< the site's tag; may be empty

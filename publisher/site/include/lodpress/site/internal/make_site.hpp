@@ -9,6 +9,7 @@
 #include "lodpress/base/internal/templates.hpp"
 #include "lodpress/catalog/internal/graphs.hpp"
 #include "lodpress/catalog/internal/settings.hpp"
+#include "lodpress/catalog/internal/things.hpp"
 #include "lodpress/stage/internal/stage.hpp"
 #include "lodpress/vocab/internal/vocabulary.hpp"
 
@@ -28,6 +29,7 @@ struct Sources {
     const Options& options;
     const Templates& templates;
     const catalog::Catalog& catalog;
+    const catalog::Things& things;
     const catalog::Graphs& graphs;
     const catalog::Settings& settings;
     const vocab::Vocabulary& vocabulary;

@@ -31,6 +31,7 @@ public:
     void distrust() { is_trusted_ = false; }
     /// Whether the file must be made. Of two claims to one path, the first stands.
     bool claim(std::string_view path, std::uint64_t signature);
+    [[nodiscard]] bool is_claimed(std::string_view path) const;
     /// Whether there is a file that the user put there.
     [[nodiscard]] bool is_foreign(std::string_view path) const;
 
