@@ -79,6 +79,13 @@ def test_dumps_exports_and_stores_have_the_graph(odd, lodpress):
         assert store.count(BASE + "dataset") == len(odd.given())
 
 
+def test_a_long_list_stays_linked_in_the_store_on_disk(vocabulary, lodpress):
+    stores.need_virtuoso()
+    vocabulary.publish(":a :p (" + f'"{"long " * 400}" ' * 3000 + ") .", "--no-search")
+    query = "SELECT (COUNT(*) AS ?n) { ?cell rdf:rest ?next . ?next rdf:first ?item }"
+    assert "2999" in lodpress("query", vocabulary.out, "--engine", "disk", query).stdout
+
+
 def test_the_same_graph_in_any_order_or_syntax_changes_nothing(vocabulary, lodpress):
     shared = ':a :p _:both . :b :p _:both, [ :p 1 ], [ :p 1 ] . _:both rdfs:label "Of both" . '
     vocabulary.publish(shared + described(NAMES[:3]) + ODDITIES.replace("_:one :p [ :p _:one ] .", ""))

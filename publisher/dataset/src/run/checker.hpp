@@ -16,7 +16,8 @@ public:
     /// Adds to the draft's findings.
     void check(const rdf::Graph& graph, const mapping::SourceMapper& mapper, mapping::Draft& draft) const;
     // For a graph that is no record's. The finding has no place yet.
-    [[nodiscard]] shapes::Report report_on(const rdf::Graph& graph) const { return validator_.validate(graph);
+    [[nodiscard]] shapes::Report report_on(const rdf::Graph& graph) const {
+        return validator_.validate(graph);
     }
     [[nodiscard]] records::Finding finding_for(const shapes::Result& result) const;
     [[nodiscard]] const std::vector<std::string>& warnings() const { return validator_.warnings(); }

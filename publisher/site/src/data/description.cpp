@@ -100,9 +100,11 @@ std::string pattern_for_records(const Site& site) {
 
 void add_void(About& dataset, const Site& site, const Statistics& statistics) {
     const std::vector<Record>& records = site.catalog.records();
-    dataset.text("void:uriSpace", site.base()).text("void:uriRegexPattern", pattern_for_records(site));
+    dataset.text("void:uriSpace", site.base());
+    if (site.things.all().empty()) dataset.text("void:uriRegexPattern", pattern_for_records(site));
     if (!records.empty()) dataset.link("void:exampleResource", site.iri(records.front().path));
-    dataset.count("void:triples", statistics.triples).count("void:entities", records.size());
+    dataset.count("void:triples", statistics.triples)
+        .count("void:entities", records.size() + site.things.all().size());
     dataset.count("void:distinctSubjects", statistics.subjects);
     dataset.count("void:classes", statistics.classes.size())
         .count("void:properties", statistics.properties.size());

@@ -91,6 +91,7 @@ void put_front(const Site& site, const Dumps& dumps) {
     dataset.set("oai", site.iri("oai"));
     dataset.set("endpoint", site.iri("sparql"));
     dataset.count("records", site.catalog.records().size()).count("triples", dumps.statistics.triples);
+    if (!site.things.all().empty()) dataset.count("resource_count", site.things.all().size());
     add_counts(dataset, "classes", site, dumps.statistics.classes);
     add_counts(dataset, "properties", site, dumps.statistics.properties);
     site.put_page("dataset", "dataset.html", dataset);

@@ -37,6 +37,7 @@ Key commonest(const std::map<Key, std::size_t>& counts) {
 class Survey {
 public:
     explicit Survey(const Site& site) : namespaces_{site.vocabulary.namespaces()} {
+        find_hierarchies(site);
         take_sample(site);
         if (sample_.empty()) return;
         for (const Facet& facet : facets) {
@@ -51,6 +52,16 @@ public:
     Blanks blanks;
 
 private:
+    void find_hierarchies(const Site& site) {
+        for (const Thing& thing : site.things.all()) {
+            if (thing.parent == nullptr) continue;
+            const Resource resource = thing.resource();
+            if (resource.value("skos:broader"_iri) && resource.value("skos:prefLabel"_iri))
+                blanks.try_emplace("broader", "skos:broader");
+            if (resource.value("rdfs:subClassOf"_iri)) blanks.try_emplace("superclass", "rdfs:subClassOf");
+        }
+    }
+
     /// Keeps records from all over the catalog that have their title under the usual property.
     void take_sample(const Site& site) {
         const std::vector<Record>& records = site.catalog.records();

@@ -48,9 +48,9 @@ public:
         : site_{site}, thing_{thing}, resource_{thing.resource()} {}
 
     rdf::Term write(View& view) {
-        const std::optional<rdf::Id> lead = definition();
+        const rdf::Triple* lead = definition();
         for (const rdf::Triple& triple : resource_.triples()) {
-            if (triple.object != lead) add(label_of(triple.predicate), triple.object);
+            if (&triple != lead) add(label_of(triple.predicate), triple.object);
         }
         for (const rdf::Triple& triple : site_.things.links_to(thing_)) {
             const auto known = wording().labels.find(resource_.at(triple.predicate).text());
@@ -58,7 +58,7 @@ public:
             add(has_inverse ? known->second.second : label_of(triple.predicate) + ", from", triple.subject);
         }
         for (auto& [key, values] : rows_) write_row(view.add("statements").set("label", key.second), values);
-        return lead ? resource_.at(*lead).term() : rdf::Term{};
+        return lead != nullptr ? resource_.at(lead->object).term() : rdf::Term{};
     }
 
 private:
@@ -66,14 +66,18 @@ private:
         return catalog::rank_of_language(text.term().language, site_.settings.presentation.language);
     }
 
-    [[nodiscard]] std::optional<rdf::Id> definition() const {
-        std::vector<Resource> texts;
+    [[nodiscard]] const rdf::Triple* definition() const {
+        const rdf::Triple* best = nullptr;
         for (const std::string_view property :
-             {"skos:definition"_iri, "dcterms:description"_iri, "dc:description"_iri, "rdfs:comment"_iri})
-            std::ranges::copy_if(resource_.values(property), std::back_inserter(texts),
-                                 &Resource::is_literal);
-        if (texts.empty()) return std::nullopt;
-        return std::ranges::min(texts, {}, [&](const Resource& text) { return language_rank(text); }).id();
+             {"skos:definition"_iri, "dcterms:description"_iri, "dc:description"_iri, "rdfs:comment"_iri}) {
+            for (const rdf::Triple& triple : resource_.graph().about(thing_.id, property)) {
+                const Resource text = resource_.at(triple.object);
+                if (text.is_literal() &&
+                    (best == nullptr || language_rank(text) < language_rank(resource_.at(best->object))))
+                    best = &triple;
+            }
+        }
+        return best;
     }
 
     [[nodiscard]] std::string label_of(rdf::Id property) const {

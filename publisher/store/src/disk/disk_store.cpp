@@ -123,10 +123,15 @@ private:
 
     void add(std::string_view what, const std::function<bool(std::string_view)>& is_wanted) const {
         Batches lines{[&](std::string_view text) { virtuoso().add(graph_, text); }};
+        std::string with_blank_nodes;  // whose labels mean nothing beyond one batch
         for_each_triple(what, [&](std::string_view line) {
-            if (is_wanted(line)) append_stored(lines.text(), line);
+            if (!is_wanted(line)) return;
+            const bool has_blank_node =
+                line.starts_with('_') || line[line.find(' ', line.find(' ') + 1) + 1] == '_';
+            append_stored(has_blank_node ? with_blank_nodes : lines.text(), line);
         });
         lines.finish();
+        if (!with_blank_nodes.empty()) virtuoso().add(graph_, with_blank_nodes);
     }
 
     void put_vocabulary(std::optional<std::uint64_t> held_hash) {

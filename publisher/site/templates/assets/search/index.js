@@ -3,7 +3,7 @@ import { root } from "../dom.js";
 import { Words, shardOf } from "./words.js";
 
 /**
- * @typedef {{edition: string, numbering: string, records: number, dated: number, shards: number,
+ * @typedef {{edition: string, numbering: string, records: number, things: number, dated: number, shards: number,
  *   rowsPerFile: number, spelling: number[], facets: Record<string, {values: number, size: number}>,
  *   rules: import("./words.js").Rules}} About
  * @typedef {{forms: number, count: number, postings: Uint8Array}} Entry

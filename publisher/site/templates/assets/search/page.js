@@ -1,5 +1,5 @@
 // search.html. All that it shows follows from the address: q, the filters, sort and page.
-import { byId, element, inRecords, listItem } from "../dom.js";
+import { byId, element, listItem } from "../dom.js";
 import { find, sorted } from "./engine.js";
 import { applyFilters, changed, facetSections, filterItems } from "./facets.js";
 import { withIndex } from "./index.js";
@@ -57,6 +57,18 @@ function pageLinks(state, current, count) {
 }
 
 /**
+ * Where a site has vocabularies, not every hit is a record.
+ * @param {Index} index
+ */
+const nounOf = (index) => (index.about.things > 0 ? "result" : "record");
+
+/**
+ * @param {Index} index
+ * @param {number} count
+ */
+const inHits = (index, count) => `${count.toLocaleString("en")} ${nounOf(index)}${count === 1 ? "" : "s"}`;
+
+/**
  * Why nothing was found, and what to try.
  * @param {Index} index
  * @param {URLSearchParams} state
@@ -65,16 +77,17 @@ function pageLinks(state, current, count) {
  */
 async function advice(index, state, unknown, unfiltered) {
   const query = state.get("q") ?? "";
+  const noun = nounOf(index);
   if (unfiltered > 0) {
     const link = element(
       "a",
       { href: `?${new URLSearchParams({ q: query })}` },
-      `${inRecords(unfiltered)} without the filters`,
+      `${inHits(index, unfiltered)} without the filters`,
     );
-    return ["No records found. See ", link, "."];
+    return [`No ${noun}s found. See `, link, "."];
   }
-  if (unknown.length === 0) return ["No records found. No record has all of these words."];
-  const lacking = `No records found. None has ${unknown.map((word) => `“${word}”`).join(" or ")}.`;
+  if (unknown.length === 0) return [`No ${noun}s found. No ${noun} has all of these words.`];
+  const lacking = `No ${noun}s found. None has ${unknown.map((word) => `“${word}”`).join(" or ")}.`;
   const mended = await suggestion(index, query, unknown).catch(() => "");
   if (!mended) return [lacking];
   return [
@@ -100,7 +113,7 @@ async function prepare(index, state) {
   const rows = await Promise.all(
     records.slice((page - 1) * pageSize, page * pageSize).map((record) => index.row(record)),
   );
-  const total = `${inRecords(records.length)} found${pages > 1 ? `, page ${page} of ${pages.toLocaleString("en")}` : ""}`;
+  const total = `${inHits(index, records.length)} found${pages > 1 ? `, page ${page} of ${pages.toLocaleString("en")}` : ""}`;
   const message = records.length > 0 ? [total] : await advice(index, state, unknown, unfiltered);
 
   return () => {
