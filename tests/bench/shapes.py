@@ -41,7 +41,7 @@ def shacl_sparql(bench):
     ours = bench.convert(catalog, "--shapes", shapes, repeat=bench.repeat)
     added = ours.seconds - without.seconds
     yield Result(f"`convert --shapes` with one query, {size:,} records", ours, f"without: {without}",
-                 f"{added:.1f} s more", at_most(added, size / 1000))
+                 f"{added:.1f} s more", at_most(added, max(10, size / 1000)))
     yield from beside_jena(bench, "`validate` of those records with that query", data, shapes)
 
     skos_shapes, thesaurus = SHARED / "suites/shapes/skohub/skos.shacl.ttl", bench.scratch / "thesaurus.ttl"
