@@ -1,7 +1,6 @@
 #include "lodpress/catalog/internal/redirects.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "lodpress/vocab/internal/layout.hpp"
@@ -10,6 +9,10 @@ namespace lodpress::catalog {
 namespace {
 
 using Paths = std::set<std::string>;
+
+bool is_record(const std::string& path) {
+    return vocab::layout::record_key(path).has_value();
+}
 
 class Resolver {
 public:
@@ -29,6 +32,11 @@ public:
         Paths seen = leads.at(path);
         // One that leads only to itself never named a thing, and has a tombstone.
         if (seen == Paths{path} && !is_live(path)) return {path};
+        if (is_tombstone(path, seen)) {
+            std::erase_if(seen, [&](const std::string& each) { return each != path && !is_live(each); });
+            return seen.size() > 1 ? std::vector<std::string>{seen.begin(), seen.end()}
+                                   : std::vector<std::string>{};
+        }
         std::vector<std::string> waiting{seen.begin(), seen.end()};
         Paths ends;
         while (!waiting.empty()) {
@@ -46,7 +54,24 @@ public:
         return {ends.begin(), ends.end()};
     }
 
-    std::map<std::string, Paths> leads;
+    /// A node that is gone, and lists itself and the records that its tombstone lasts for.
+    template <typename List>
+    [[nodiscard]] bool is_tombstone(const std::string& path, const List& listed) const {
+        return !is_live(path) && std::ranges::count(listed, path) != 0 &&
+               std::ranges::count_if(listed, is_record) + 1 == std::ssize(listed);
+    }
+
+    void add_heirs(const std::string& path, Paths heirs) {
+        if (is_live(path) || (leads.contains(path) && !is_record(path))) return;
+        if (!is_record(path) && std::ranges::all_of(heirs, is_record)) {
+            heirs.insert(path);
+        } else if (!is_record(path)) {
+            std::erase_if(heirs, is_record);
+        }
+        leads[path] = std::move(heirs);
+    }
+
+    Leads leads;
 
 private:
     const std::vector<LedgerEntry>& entries_;
@@ -55,18 +80,21 @@ private:
 
 }  // namespace
 
-void settle_redirects(NextLedger& ledger, const entities::Successors& successors, Contents& contents) {
+void settle_redirects(NextLedger& ledger, const entities::Successors& successors, const Leads& heirs,
+                      Contents& contents) {
     const std::vector<Redirect> stored = ledger.redirects();
-    if (stored.empty() && successors.empty()) return;
+    if (stored.empty() && successors.empty() && heirs.empty()) return;
     Resolver resolver{contents};
     for (const Redirect& redirect : stored)
         resolver.leads[redirect.path] = {redirect.successors.begin(), redirect.successors.end()};
     for (const auto& [path, paths] : successors) resolver.leads[path] = Paths(paths.begin(), paths.end());
+    for (const auto& [path, paths] : heirs) resolver.add_heirs(path, paths);
     for (const auto& [path, leads] : resolver.leads) {
         Redirect redirect{path, resolver.ends_of(path)};
         const auto before = std::ranges::lower_bound(stored, path, {}, &Redirect::path);
         const bool was_stored = before != stored.end() && before->path == path;
         if (was_stored ? *before != redirect : !redirect.successors.empty()) ledger.put(redirect);
+        if (resolver.is_tombstone(path, redirect.successors)) redirect.successors = {path};
         if (!redirect.successors.empty()) contents.redirects.push_back(std::move(redirect));
     }
 }

@@ -130,13 +130,16 @@ void Revision::replace(LedgerEntry& entry, LedgerEntry next) {
 
 void Revision::withdraw(LedgerEntry& entry, Fate fate) {
     ++result_.changes.withdrawn;
-    const char* reason =
-        fate == Fate::deleted ? "its source marks it as deleted" : "the input lacks it, or a fix skips it";
+    const std::map<Fate, std::string_view> reasons{
+        {Fate::deleted, "its source marks it as deleted"},
+        {Fate::restricted, "it is no longer public"},
+        {Fate::moved, "it has another id now, to which its IRI leads"}};
     if (rules_.on_withdrawal)
-        rules_.on_withdrawal(entry, fate == Fate::restricted ? "it is no longer public" : reason);
+        rules_.on_withdrawal(
+            entry, reasons.contains(fate) ? reasons.at(fate) : "the input lacks it, or a fix skips it");
     if (fate == Fate::restricted) {
         result_.restricted.push_back(entry.key);
-    } else {
+    } else if (fate != Fate::moved) {
         ++result_.gone;
     }
     replace(entry, LedgerEntry{entry.key, "", Change::withdrawn});
@@ -160,6 +163,7 @@ bool Revision::is_in_doubt(const LedgerEntry& entry) const {
 void Revision::revise(LedgerEntry& entry, Verdict& verdict) {
     if (entry.is_live()) ++result_.live_before;
     if (verdict.entry) {
+        note_corrected_nodes(entry, *verdict.entry);
         replace(entry, std::move(*verdict.entry));
     } else if (verdict.fate == Fate::published) {
         ++result_.changes.unchanged;
@@ -219,6 +223,7 @@ void Revision::forget_unused_mentions() {
 }
 
 Revision::Result Revision::finish() {
+    if (!rules_.is_batch) note_moved_records();
     positions_.clear();
     result_.number = ledger_.revision() + 1;
     for (std::size_t i = 0; i < entries_.size(); ++i) revise(entries_[i], verdicts_[i]);

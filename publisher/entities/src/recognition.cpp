@@ -1,4 +1,4 @@
-#include "recognition.hpp"
+#include "lodpress/entities/internal/recognition.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -69,6 +69,12 @@ std::vector<std::uint64_t> clues_of(Nameless& record) {
 }
 
 }  // namespace
+
+bool may_be_hash(std::string_view key) {
+    constexpr std::size_t digits = 16;
+    return key.size() >= digits &&
+           key.find_first_not_of("0123456789abcdef", key.size() - digits) == std::string_view::npos;
+}
 
 std::vector<std::pair<std::size_t, std::size_t>> recognised(std::span<Nameless> newcomers,
                                                             std::span<Nameless> missing, bool is_batch) {

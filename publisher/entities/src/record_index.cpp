@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "lodpress/base/internal/text.hpp"
-#include "recognition.hpp"
+#include "lodpress/entities/internal/recognition.hpp"
 #include "runs.hpp"
 
 namespace lodpress::entities {
@@ -15,12 +15,6 @@ using State = Notes::State;
 // A number that so many records share tells none of them, and comparing them all would take long.
 constexpr std::size_t most_with_one_number = 64;
 constexpr std::uint32_t earlier_run = std::numeric_limits<std::uint32_t>::max();
-
-bool may_be_hash(std::string_view key) {
-    constexpr std::size_t digits = 16;
-    return key.size() >= digits &&
-           key.find_first_not_of("0123456789abcdef", key.size() - digits) == std::string_view::npos;
-}
 
 /// A link may give "Bulletin" as "Print version: Bulletin (Example Society)".
 bool is_titled(const TitleKeys& own, std::string_view linked) {

@@ -198,7 +198,7 @@ private:
         for (const std::string& key : keys) revision.restrict(key);
         transaction.reconcile(revision, result_);
         catalog::Contents contents = revision.finish().contents;
-        catalog::settle_redirects(transaction.ledger(), {}, contents);
+        catalog::settle_redirects(transaction.ledger(), {}, {}, contents);
         transaction.make_site(contents, settings, time_, result_);
         transaction.ledger().restamp(time_, now());
         transaction.commit({"hosting"}, result_);
@@ -221,7 +221,7 @@ private:
         if (!run.damaged_sources().empty()) revision.doubt_absences();
         if (transaction != nullptr) transaction->reconcile(revision, result_);
         Revision::Result revised = revision.finish();
-        catalog::settle_redirects(ledger, run.directory().successors(), revised.contents);
+        catalog::settle_redirects(ledger, run.directory().successors(), revised.heirs, revised.contents);
 
         result_.account.changes = revised.changes;
         result_.account.records.published -= revised.contested.size();

@@ -1,8 +1,11 @@
 """In a publication, an IRI that was published keeps answering."""
+import shutil
+from pathlib import Path
+
 import pytest
 from rdflib import DCTERMS, OWL, URIRef
 
-from support import servers
+from support import marc, servers
 from support.publishing import BASE, holding
 
 
@@ -91,6 +94,27 @@ def test_a_record_with_no_id_keeps_its_iri_through_an_edit(press, edit):
         assert added == withdrawn == 0 and dict(press.graph().subject_objects(DCTERMS.title)).keys() == before
 
 
+def test_a_marc_record_with_no_id_keeps_its_iri_through_an_edit(press):
+    fields = ["100 1_ $a Example, Ann", "245 10 $a The harbour at dawn", "260 __ $c 1950", "650 _0 $a Harbors"]
+    press.publish(marc.write(press.folder / "in.xml", fields))
+    assert press.publish(marc.write(press.folder / "in.xml", [*fields, "500 __ $a A print."])) == (0, 1, 0, 0)
+
+
+def test_a_record_that_gets_an_id_leads_on_from_its_hash(press):
+    many = [{"Title": f"Survey {number // 2}", "Date": str(1900 + number)} for number in range(30)]
+    press.publish(many)
+    before = {str(date): str(iri).removeprefix(BASE) for iri, date in press.graph().subject_objects(DCTERMS.date)}
+    numbered = [{"id": "p" + row["Date"], **row} for row in many]
+    assert press.publish(numbered[1:]) == (29, 0, 0, 30)
+    press.publish(numbered[2:])
+    for server in (servers.serve, servers.nginx, servers.apache):
+        with server(press.out) as port:
+            assert [servers.fetch(port, "/" + before[year]).status for year in ("1900", "1901")] == [410, 410]
+            for year in range(1902, 1930):
+                answer = servers.fetch(port, "/" + before[str(year)])
+                assert answer.status == 301 and answer.headers["Location"].endswith(f"/records/p{year}")
+
+
 def test_another_record_with_no_id_takes_no_iri(press):
     press.publish(PHOTOGRAPHS)
     assert press.publish([*PHOTOGRAPHS[:2], {**PHOTOGRAPHS[2], "Title": "Survey 6"}]) == (1, 0, 2, 1)
@@ -107,3 +131,25 @@ def test_an_iri_that_was_made_from_a_placeholder_has_a_tombstone(press):
         press.publish(rows("Unknown"))
     with servers.serve(press.out) as port:
         assert creators(press) == [] and servers.fetch(port, f"/{old}").status == 410
+
+
+MISREAD = Path(__file__).parent / "misread"
+
+
+def test_an_iri_that_the_first_release_made_by_misreading_keeps_answering(press):
+    shutil.unpack_archive(MISREAD / "format-1.tar.xz", press.out)
+    old = {word: str(next(press.site.glob(f"*/**/{word}*.ttl")).relative_to(press.site))[:-4]
+           for word in ("1042", "example-pat", "qc100", "for-sale", "zqdonor")}
+    sheet = press.folder / "sheet.csv"
+    sheet.write_text((MISREAD / "sheet.csv").read_text().replace("Zqdonor, Lee", "Other, Lee"))
+    for _ in range(2):
+        press.publish(sheet, MISREAD / "marc.xml")
+    with servers.serve(press.out) as port:
+        answers = {word: servers.fetch(port, "/" + path) for word, path in old.items()}
+    assert [answer.status for answer in answers.values()] == [301, 301, 301, 410, 404]
+    places = [answers[word].headers["Location"].split("_")[0] for word in ("1042", "example-pat", "qc100")]
+    assert places == ["/records/1042", "/agents/example-pat", "/subjects/lcc/qc100"]
+    assert holding(press.site, "zqdonor") == []
+
+    press.publish(sheet)
+    assert list(press.site.glob("agents/for-sale*")) == list(press.site.glob("subjects/lcc/*")) == []

@@ -6,7 +6,7 @@ from rdflib import DCTERMS, OWL, URIRef
 
 from support import marc
 from support.catalogs import BASE, parse, sheet, term
-from support.publishing import holding, record
+from support.publishing import holding, record, write_sheet
 
 
 def iri(key):
@@ -66,6 +66,14 @@ def union(lodpress, tmp_path):
         findings = [json.loads(line) for line in (tmp_path / "findings.jsonl").read_text().splitlines()]
         return parse(result.stdout), {(found["rule"], found["record"]) for found in findings}
     return run
+
+
+def test_the_pages_of_one_work_show_each_other(press):
+    north, south = (write_sheet(press.folder / f"{key}.csv", [{"id": key, "Title": "Tides", "DOI": "10.5555/a"}])
+                    for key in ("north", "south"))
+    press.publish(north, south)
+    for key, other in (("north", "south"), ("south", "north")):
+        assert f'{other}.html"' in press.text(f"records/{key}.html").partition("The same work in another source")[2]
 
 
 def test_one_work_in_two_sources(union):

@@ -110,7 +110,8 @@ void plan_records(Site& site) {
                   });
     }
     for (const catalog::LedgerEntry& entry : site.catalog.entries()) {
-        if (!entry.is_live() && !entry.is_resource()) plan_tombstone(site, entry);
+        if (entry.is_live() || entry.is_resource()) continue;
+        if (successors_of(site, layout::record_path(entry.key)).empty()) plan_tombstone(site, entry);
     }
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -17,6 +18,9 @@
 namespace lodpress::catalog {
 
 using Mentions = std::unordered_map<std::uint64_t, Mention>;
+
+/// For the paths of some IRIs, the paths that they lead to.
+using Leads = std::map<std::string, std::set<std::string>>;
 
 /// All of a ledger but the records' graphs.
 struct Contents {
@@ -49,6 +53,7 @@ public:
         std::uint64_t unsure = 0;    ///< outside the batch, and may show a column that is private now
         /// The ids of live records that two rows claim, where the first row was not taken either.
         std::vector<std::string> contested;
+        Leads heirs;  ///< of the IRIs that a new id, or a better reading of a record, has put out of use
     };
 
     Revision(NextLedger& ledger, const vocab::Namespaces& namespaces, std::int64_t time, Rules rules);
@@ -72,7 +77,7 @@ public:
     Result finish();
 
 private:
-    enum class Fate : std::uint8_t { absent, published, kept, deleted, restricted };
+    enum class Fate : std::uint8_t { absent, published, kept, deleted, restricted, moved };
 
     struct Verdict {
         Fate fate = Fate::absent;
@@ -91,6 +96,9 @@ private:
     void withdraw(LedgerEntry& entry, Fate fate);
     void replace(LedgerEntry& entry, LedgerEntry next);
     void unlink_withdrawn();
+    // heirs.cpp
+    void note_corrected_nodes(const LedgerEntry& before, const LedgerEntry& now);
+    void note_moved_records();
     void forget_unused_mentions();
     const vocab::Profile& profile_of(const LedgerEntry& entry);
 
