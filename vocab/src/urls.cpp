@@ -1,6 +1,7 @@
 #include "lodpress/vocab/internal/urls.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <optional>
 #include <utility>
@@ -10,6 +11,11 @@
 
 namespace lodpress::vocab {
 namespace {
+
+/// What most of a URL is made of, and needs no second look.
+bool is_ordinary(char c) {
+    return is_lower(c) || (c >= '-' && c <= ':');
+}
 
 bool is_excluded(char32_t c) {
     if (c >= 0x80) return c <= 0xA0 || (c >= 0xE000 && c <= 0xF8FF) || (c >= 0xFFF0 && c <= 0xFFFF);
@@ -29,7 +35,11 @@ bool is_excluded(char32_t c) {
 
 bool has_excluded(std::string_view text) {
     for (std::size_t position = 0; position < text.size();) {
-        if (is_excluded(next_code_point(text, position))) return true;
+        if (is_ordinary(text[position])) {
+            ++position;
+        } else if (is_excluded(next_code_point(text, position))) {
+            return true;
+        }
     }
     return false;
 }
@@ -49,9 +59,10 @@ std::optional<std::string_view> host_in(std::string_view authority) {
         if (!std::ranges::all_of(host.substr(colon + 1), is_digit)) return std::nullopt;
         host = host.substr(0, colon);
     }
-    const bool is_host = host.starts_with('[') && host.ends_with(']')
-                             ? contains(host, ":")
-                             : !host.empty() && host.find_first_of("[]:,;") == std::string_view::npos;
+    const bool is_host =
+        host.starts_with('[') && host.ends_with(']')
+            ? contains(host, ":")
+            : !host.empty() && std::ranges::none_of(host, [](char c) { return is_one_of(c, "[]:,;"); });
     return is_host ? std::optional{host} : std::nullopt;
 }
 
@@ -93,7 +104,8 @@ std::optional<std::string_view> host_of(std::string_view text) {
 
 std::size_t url_scheme_length(std::string_view text) {
     if (text.empty() || (to_lower(text.front()) != 'h' && to_lower(text.front()) != 'f')) return 0;
-    for (const std::string_view scheme : {"https://", "http://", "ftp://"}) {
+    static constexpr std::array<std::string_view, 3> schemes{"https://", "http://", "ftp://"};
+    for (const std::string_view scheme : schemes) {
         if (equal_ignoring_case(text.substr(0, scheme.size()), scheme)) return scheme.size();
     }
     return 0;
@@ -114,6 +126,10 @@ void append_as_iri(std::string& out, std::string_view url) {
     std::size_t copied = 0;
     bool is_in_fragment = false;
     for (std::size_t position = authority_end(url); position < url.size();) {
+        if (is_ordinary(url[position])) {
+            ++position;
+            continue;
+        }
         const std::size_t start = position;
         const bool is_ascii_byte = static_cast<unsigned char>(url[start]) < 0x80;
         const char32_t c =

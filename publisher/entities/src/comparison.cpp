@@ -114,6 +114,12 @@ std::string comparison_key(std::string_view text, Rigour rigour) {
     char gap = 0;
     bool keeps_comma = rigour == Rigour::personal;
     for (std::size_t at = 0; at < text.size();) {
+        if (gap == 0 && is_lower(text[at])) {
+            const std::size_t start = at;
+            while (at < text.size() && is_lower(text[at])) ++at;
+            key += text.substr(start, at - start);
+            continue;
+        }
         const char32_t c = next_letter(text, at);
         const Role role = c < ascii_roles.size() ? ascii_roles[c] : role_of(c);
         if (role == Role::dropped) continue;

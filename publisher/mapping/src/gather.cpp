@@ -348,10 +348,13 @@ const Binding& Draft::Work::binding_of(const Value& value) {
     const bool is_respelt = plan->names_spellings && value.field != value.path && !is_new(value);
     const std::string_view key =
         is_respelt ? binding_key.assign(value.path).append("\n").append(value.field) : value.path;
-    const auto found = bindings.find(key);
-    if (found != bindings.end()) return found->second;
-    return bindings.emplace(key, plan->bind(value.path, is_cell, is_respelt ? value.field : ""))
-        .first->second;
+    const auto*& recent = recent_bindings[hash64(key) % recent_bindings.size()];
+    if (recent != nullptr && recent->first == key) return recent->second;
+    auto found = bindings.find(key);
+    if (found == bindings.end())
+        found = bindings.emplace(key, plan->bind(value.path, is_cell, is_respelt ? value.field : "")).first;
+    recent = &*found;
+    return found->second;
 }
 
 void gather(Draft& draft) {

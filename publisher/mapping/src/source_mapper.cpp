@@ -97,6 +97,7 @@ void Draft::Work::start(const Plan& with, const records::Record& next, Draft& dr
     if (plan_serial != with.serial) {
         plan_serial = with.serial;
         bindings.clear();
+        recent_bindings.fill(nullptr);
         suggestions.clear();
     }
     plan = &with;

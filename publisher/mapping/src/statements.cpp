@@ -1,5 +1,7 @@
 #include "statements.hpp"
 
+#include <array>
+#include <bit>
 #include <limits>
 
 namespace lodpress::mapping {
@@ -13,6 +15,25 @@ LayerSet set_of(const Layers& layers) {
                                  (layers.bibframe ? layer::bibframe : 0));
 }
 
+/// A record uses few predicates many times, and each comes from one address, which is quicker to hash.
+class Predicates {
+public:
+    rdf::Id intern(std::string_view iri, rdf::GraphBuilder& graph) {
+        Known& known = known_[(std::bit_cast<std::uintptr_t>(iri.data()) >> 4U) % known_.size()];
+        if (known.text != iri.data() || known.size != iri.size())
+            known = {iri.data(), static_cast<std::uint32_t>(iri.size()), graph.intern(rdf::iri(iri))};
+        return known.id;
+    }
+
+private:
+    struct Known {
+        const char* text = nullptr;
+        std::uint32_t size = 0;
+        rdf::Id id = 0;
+    };
+    std::array<Known, 127> known_;
+};
+
 }  // namespace
 
 void Statements::clear() {
@@ -22,18 +43,6 @@ void Statements::clear() {
     text_size_ = 0;
     has_private_ = false;
     set_origin(0, false);
-}
-
-Statements::Ref Statements::term(const rdf::Term& term) {
-    terms_.push_back(term);
-    text_size_ += term.text.size();
-    return static_cast<Ref>(terms_.size() - 1);
-}
-
-std::string_view Statements::joined(std::initializer_list<std::string_view> pieces) {
-    scratch_.clear();
-    for (const std::string_view piece : pieces) scratch_ += piece;
-    return arena_.keep(scratch_);
 }
 
 void Statements::set_origin(std::uint32_t origin, bool is_private) {
@@ -57,6 +66,8 @@ rdf::Graph Statements::build(const Layers& layers, bool with_private) const {
         return ids[ref] != unknown ? ids[ref] : ids[ref] = graph.intern(terms_[ref]);
     };
 
+    Predicates predicates;
+
     // Layer by layer, since a graph lists properties in the order of their first mention.
     const unsigned wanted = set_of(layers);
     for (unsigned current = layer::every; current <= wanted; current <<= 1U) {
@@ -64,7 +75,7 @@ rdf::Graph Statements::build(const Layers& layers, bool with_private) const {
         for (const Statement& statement : statements_) {
             if ((statement.layers & so_far) != current || (statement.is_private && !with_private)) continue;
             const rdf::Id subject = id_of(statement.subject);
-            const rdf::Id predicate = graph.intern(rdf::iri(statement.predicate));
+            const rdf::Id predicate = predicates.intern(statement.predicate, graph);
             graph.add(subject, predicate, id_of(statement.object), statement.origin);
         }
     }

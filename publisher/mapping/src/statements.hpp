@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <initializer_list>
-#include <string>
 #include <vector>
 
 #include "lodpress/base/internal/arena.hpp"
@@ -36,9 +35,15 @@ public:
     void clear();
 
     /// The term's text must last as long as the statements do.
-    Ref term(const rdf::Term& term);
+    Ref term(const rdf::Term& term) {
+        terms_.push_back(term);
+        text_size_ += term.text.size();
+        return static_cast<Ref>(terms_.size() - 1);
+    }
     /// Copies the pieces, joined, into storage of its own.
-    std::string_view joined(std::initializer_list<std::string_view> pieces);
+    std::string_view joined(std::initializer_list<std::string_view> pieces) {
+        return arena_.keep_joined(pieces);
+    }
     std::string_view keep(std::string_view text) { return arena_.keep(text); }
     Ref iri(std::initializer_list<std::string_view> pieces) { return term(rdf::iri(joined(pieces))); }
 
@@ -59,7 +64,6 @@ public:
 
 private:
     Arena arena_;
-    std::string scratch_;
     std::vector<rdf::Term> terms_;
     std::vector<Statement> statements_;
     std::size_t text_size_ = 0;

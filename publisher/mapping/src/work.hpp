@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <unordered_map>
 
 #include "plan.hpp"
@@ -65,6 +66,8 @@ struct Draft::Work {
     // These outlast the record, for as long as the plan is the same.
     std::uint64_t plan_serial = 0;
     TextMap<Binding> bindings;
+    /// In front of `bindings`, by the hash of a path.
+    std::array<const TextMap<Binding>::value_type*, 1024> recent_bindings{};
     TextMap<std::string> suggestions;
 
     const Binding& binding_of(const records::Value& value);

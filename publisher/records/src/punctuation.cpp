@@ -43,7 +43,8 @@ bool is_one_letter(std::string_view word) {
 /// Whether the full stop that follows `text` is part of its last word.
 bool owns_full_stop(std::string_view text, LastLetter last_letter) {
     if (text.ends_with("..")) return true;
-    std::size_t start = text.find_last_of(" .-([,") + 1;
+    std::size_t start = text.size();
+    while (start > 0 && !is_one_of(text[start - 1], " .-([,")) --start;
     constexpr std::string_view no_break_space = "\u00A0";
     if (const std::size_t space = text.substr(start).rfind(no_break_space); space != std::string_view::npos) {
         start += space + no_break_space.size();
@@ -58,16 +59,16 @@ bool owns_full_stop(std::string_view text, LastLetter last_letter) {
 
 /// The full-width marks of East Asian records, and the Arabic comma and semicolon.
 std::string_view without_other_scripts_marks(std::string_view text) {
-    constexpr std::array<std::string_view, 10> marks{"／", "：", "；", "＝", "，",
-                                                     "．", "、", "。", "،",  "؛"};
+    static constexpr std::array<std::string_view, 10> marks{"／", "：", "；", "＝", "，",
+                                                            "．", "、", "。", "،",  "؛"};
     // Right-to-left records wrap their marks in invisible direction marks.
-    constexpr std::array<std::string_view, 3> directions{"\u200E", "\u200F", "\u202C"};
+    static constexpr std::array<std::string_view, 3> directions{"\u200E", "\u200F", "\u202C"};
     const auto ending = [&text](const auto& endings) {
         const auto* found =
             std::ranges::find_if(endings, [&text](std::string_view e) { return text.ends_with(e); });
         return found == endings.end() ? 0 : found->size();
     };
-    while (!text.empty() && !is_ascii(text.substr(text.size() - 1))) {
+    while (!text.empty() && static_cast<unsigned char>(text.back()) >= 0x80) {
         const std::size_t size = ending(marks) + ending(directions);
         if (size == 0) break;
         text = trim(text.substr(0, text.size() - size));
@@ -77,7 +78,7 @@ std::string_view without_other_scripts_marks(std::string_view text) {
 
 std::string_view without_leading_on(std::string_view text) {
     text = without_other_scripts_marks(text);
-    while (!text.empty() && contains(",:;=/+", text.substr(text.size() - 1))) {
+    while (!text.empty() && is_one_of(text.back(), ",:;=/+")) {
         const std::string_view before = trim(text.substr(0, text.size() - 1));
         // "C++" and a URL's last slash are text: ISBD puts a space before these two marks.
         const bool is_spaced = before.size() + 1 < text.size();
@@ -128,7 +129,9 @@ void remove_marks(Filed& filed, const NonsortMarks& marks) {
 }  // namespace
 
 bool may_have_nonsort_marks(std::string_view text) {
-    return text.find('\xC2') != std::string_view::npos || contains(text, "<<");
+    unsigned char found = 0;
+    for (const char c : text) found |= static_cast<unsigned char>(is_one_of(c, "\xC2<"));
+    return found != 0;
 }
 
 Filed without_nonsort_marks(std::string_view text, bool is_heading) {
@@ -140,7 +143,10 @@ Filed without_nonsort_marks(std::string_view text, bool is_heading) {
 }
 
 std::string_view without_isbd(std::string_view text, LastLetter last_letter) {
-    text = without_leading_on(trim(text));
+    text = trim(text);
+    const auto is_plain = [](char c) { return is_letter(c) || is_digit(c); };
+    if (text.empty() || (is_plain(text.front()) && is_plain(text.back()))) return text;
+    text = without_leading_on(text);
     // The Library of Congress marks so a heading that it has not checked.
     if (constexpr std::string_view mark = "[from old catalog]"; text.ends_with(']') && text.ends_with(mark))
         text = without_leading_on(trim(text.substr(0, text.size() - mark.size())));

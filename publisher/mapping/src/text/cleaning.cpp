@@ -17,6 +17,16 @@ bool is_printable_ascii(std::string_view text) {
     return others == 0;
 }
 
+/// Whether it is printable ASCII with nothing that could start markup, as most values are.
+bool is_plain(std::string_view text) {
+    unsigned char others = 0;
+    for (const char c : text) {
+        others |= static_cast<unsigned char>(static_cast<unsigned char>(c - ' ') > '~' - ' ');
+        others |= static_cast<unsigned char>(is_one_of(c, "&<"));
+    }
+    return others == 0;
+}
+
 bool is_line_break(char32_t c) {
     return c == '\n' || c == '\r' || c == '\v' || c == '\f' || c == 0x85 || c == 0x2028 || c == 0x2029;
 }
@@ -81,6 +91,7 @@ CleanText with_plain_characters(std::string_view text, Arena& arena) {
 }  // namespace
 
 CleanText cleaned(std::string_view text, Arena& arena, Markup markup) {
+    if (is_plain(text)) return {trim(text)};
     if (markup != Markup::kept && may_have_markup(text)) text = arena.keep(without_markup(text, markup));
     if (is_printable_ascii(text)) return {trim(text)};
     CleanText clean = with_plain_characters(text, arena);

@@ -12,7 +12,7 @@ namespace {
 
 bool is_among(char code, std::string_view codes) {
     if (codes.data() == letters.data()) return code >= 'a' && code <= 'z';
-    return std::ranges::find(codes, code) != codes.end();
+    return is_one_of(code, codes);
 }
 
 }  // namespace
@@ -26,7 +26,7 @@ void FieldValues::start(const Field& field, std::span<const Subfield> subfields)
     is_private_ = false;
     if (tag_ != "880" || !has("6")) return;
     const std::string_view linked = subfields[find("6")].text.substr(0, 3);
-    if (linked.size() == 3 && is_digits(linked)) tag_ = linked;
+    if (linked.size() == 3 && is_digits(linked) && linked != tag_) tag_ = linked;
 }
 
 void FieldValues::finish() {
@@ -146,16 +146,17 @@ Value& FieldValues::add(std::string_view suffix, std::string_view text) {
         nonfiling = std::min<std::size_t>(filed.nonfiling, UINT16_MAX);
     }
     if (text.empty()) return discarded_ = {};
-    const std::string_view path = join(tag_, {}, suffix);
-    const std::string_view field = tag_ == field_->tag ? path : join(field_->tag, " for ", path);
-    record_.values.push_back({.field = field,
-                              .path = path,
-                              .text = text,
-                              .line = field_->line,
-                              .weight = std::exchange(unweighed_, 0),
-                              .is_private = is_private_,
-                              .nonfiling = static_cast<std::uint16_t>(nonfiling)});
-    return record_.values.back();
+    // A copy, since the compiler clears so large a struct with an instruction that is slow to start.
+    static constexpr Value blank;
+    Value& value = record_.values.emplace_back(blank);
+    value.path = join(tag_, {}, suffix);
+    value.field = tag_.data() == field_->tag.data() ? value.path : join(field_->tag, " for ", value.path);
+    value.text = text;
+    value.line = field_->line;
+    value.weight = std::exchange(unweighed_, 0);
+    value.is_private = is_private_;
+    value.nonfiling = static_cast<std::uint16_t>(nonfiling);
+    return value;
 }
 
 Value& FieldValues::add(char code, std::string_view text) {
@@ -174,7 +175,7 @@ void FieldValues::hide(std::string_view codes) {
 std::string_view FieldValues::join(std::string_view first, std::string_view separator,
                                    std::string_view second) {
     if (first.empty() || second.empty()) return first.empty() ? second : first;
-    return record_.keep(scratch_.assign(first).append(separator).append(second));
+    return record_.keep_joined({first, separator, second});
 }
 
 }  // namespace lodpress::records::marc

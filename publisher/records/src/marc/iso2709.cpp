@@ -24,7 +24,12 @@ constexpr std::string_view filler{" \t\r\n\x1A\x1D\xEF\xBB\xBF\0", 10};
 
 std::optional<std::size_t> number_at(std::string_view bytes, std::size_t position, std::size_t digits) {
     if (position + digits > bytes.size()) return std::nullopt;
-    return parse_number<std::size_t>(bytes.substr(position, digits));
+    std::size_t number = 0;
+    for (const char c : bytes.substr(position, digits)) {
+        if (!is_digit(c)) return std::nullopt;
+        number = 10 * number + static_cast<std::size_t>(c - '0');
+    }
+    return number;
 }
 
 /// Where a whole record starts within bytes that begin with one that was cut short.

@@ -21,7 +21,7 @@ bool is_linking_entry(std::string_view tag) {
 }
 
 bool is_series_entry(const Field& field) {
-    return field.tag >= "800" && field.tag <= "830";
+    return field.tag.starts_with('8') && field.tag >= "800" && field.tag <= "830";
 }
 
 bool is_traced(const Field& field) {
