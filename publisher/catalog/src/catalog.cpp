@@ -33,6 +33,19 @@ auto date_key(const Record* record) {
     return std::pair{year, year ? std::string_view{summary.date} : ""};
 }
 
+/// The latest first. The keys are copied, since following pointers to them would take most of the time.
+void sort_by_date(std::vector<Record*>& records) {
+    struct Dated {
+        std::pair<std::optional<int>, std::string> key;
+        Record* record;
+    };
+    std::vector<Dated> dated;
+    dated.reserve(records.size());
+    for (Record* record : records) dated.push_back({decltype(Dated::key){date_key(record)}, record});
+    std::ranges::stable_sort(dated, std::greater{}, &Dated::key);
+    std::ranges::transform(dated, records.begin(), &Dated::record);
+}
+
 /// The paths of the nodes above the one that a mention describes.
 std::vector<std::string> superiors_in(const Mention& mention) {
     // A packed graph has the names of its properties in plain, and most have neither.
@@ -149,7 +162,7 @@ void Catalog::add_nodes(std::vector<Record*> by_title) {
         targets.try_emplace(mention->hash, &node, mention->link);
     }
 
-    std::ranges::stable_sort(by_title, std::greater{}, date_key);
+    sort_by_date(by_title);
     by_date_.assign(by_title.begin(), by_title.end());
     for (Record* record : by_title) {
         const Summary& summary = record->entry->summary;

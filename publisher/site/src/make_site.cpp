@@ -1,6 +1,7 @@
 #include "lodpress/site/internal/make_site.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "data/data.hpp"
 #include "lodpress/base/internal/hash.hpp"
@@ -23,8 +24,9 @@ void put_assets(const Site& site) {
 Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     Result result{.dump_index = std::move(dump_index)};
     Site site{sources, stage};
-    // Planning keeps one thread busy, and in a run that changes little the dumps are most of the work.
-    std::future<Dumps> dumping = start_dumps(site, result.dump_index);
+    // In a run that changes little the dumps are much of the work, and they often wait for the disk.
+    std::atomic<bool> are_dumps_awaited = false;
+    std::future<Dumps> dumping = start_dumps(site, result.dump_index, are_dumps_awaited);
     plan_records(site);
     plan_nodes(site);
     plan_redirects(site);
@@ -32,14 +34,16 @@ Result make_site(const Sources& sources, Stage& stage, std::string dump_index) {
     put_sitemaps(site);
     put_feed(site);
     put_assets(site);
-    const Dumps dumps = dumping.get();
-    result.triples = dumps.statistics.triples;
     site.run_jobs();
 
     site.media().put(stage, site.threads);
     std::ranges::copy(site.media().warnings(), std::back_inserter(result.warnings));
     put_search(site, result);
     put_map(site, result.warnings);
+
+    are_dumps_awaited = true;
+    const Dumps dumps = dumping.get();
+    result.triples = dumps.statistics.triples;
     put_front(site, dumps);
     put_not_found(site);
     put_terms(site, dumps.statistics);

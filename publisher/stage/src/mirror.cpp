@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
 #include <memory>
 #include <tuple>
 #include <vector>
@@ -59,6 +60,15 @@ std::vector<Name> names_in(const fs::path& folder) {
     return names;
 }
 
+// Renaming over a file would make ext4 write the new one out at once.
+void replace_file(const std::string& file, const std::string& next) {
+    if (::renameat2(AT_FDCWD, next.c_str(), AT_FDCWD, file.c_str(), RENAME_EXCHANGE) == 0) {
+        fs::remove_all(next);
+    } else {
+        fs::rename(next, file);
+    }
+}
+
 /// False if the file, or the folder of the link, does not exist.
 bool link_or_copy(const std::string& file, const std::string& link) {
     if (::linkat(AT_FDCWD, file.c_str(), AT_FDCWD, link.c_str(), 0) == 0) return true;
@@ -67,7 +77,7 @@ bool link_or_copy(const std::string& file, const std::string& link) {
         // In one step, as a request that began before the swap may still be on its way here.
         const std::string next = link + ".next";
         const bool exists = link_or_copy(file, next);
-        if (exists) fs::rename(next, link);
+        if (exists) replace_file(link, next);
         return exists;
     }
     if (errno != EPERM && errno != EOPNOTSUPP && errno != EXDEV && errno != ENOSYS) fail_on(link, "create");

@@ -42,7 +42,7 @@ public:
 
     [[nodiscard]] std::uint64_t signature() const { return index_.signature; }
 
-    DumpIndex write() {
+    DumpIndex write(const std::atomic<bool>& is_awaited) {
         const auto scratch_for = [&](const DumpFormat& format) {
             return site_.stage().folders().scratch / format.name;
         };
@@ -50,7 +50,7 @@ public:
             earlier_files_.push_back(stage::File::open(site_.stage().folders().site / format.path));
             files_.emplace_back(scratch_for(format), format, site_.formatter(format.syntax));
         }
-        write_blocks();
+        write_blocks(is_awaited);
         for (std::size_t i = 0; i < dump_formats.size(); ++i) {
             index_.files[i] = files_[i].finish();
             site_.stage().adopt(dump_formats[i].path, scratch_for(dump_formats[i]));
@@ -76,7 +76,7 @@ private:
     }
 
     /// Each round makes some blocks while the files take those of the round before.
-    void write_blocks() {
+    void write_blocks(const std::atomic<bool>& is_awaited) {
         const std::size_t total = members_.size();
         const std::size_t blocks_at_once = blocks_per_thread * site_.threads;
         std::vector<Texts> making(blocks_at_once);
@@ -92,7 +92,7 @@ private:
             });
             first += count;
             waiting = count;
-            site_.progress("Writing dumps", first, total);
+            if (is_awaited) site_.progress("Writing dumps", first, total);
         }
     }
 
@@ -186,7 +186,7 @@ private:
 
 }  // namespace
 
-std::future<Dumps> start_dumps(const Site& site, std::string& index) {
+std::future<Dumps> start_dumps(const Site& site, std::string& index, const std::atomic<bool>& is_awaited) {
     auto dumps = std::make_unique<DumpIndex>(DumpIndex::unpack(index));
     auto maker = std::make_unique<DumpMaker>(site, *dumps);
     bool is_needed = dumps->signature != maker->signature();
@@ -197,9 +197,9 @@ std::future<Dumps> start_dumps(const Site& site, std::string& index) {
                                                 missing) != dumps->files[i].size;
     }
     return std::async(is_needed && site.threads > 1 ? std::launch::async : std::launch::deferred,
-                      [is_needed, &index, dumps = std::move(dumps), maker = std::move(maker)] {
+                      [is_needed, &index, &is_awaited, dumps = std::move(dumps), maker = std::move(maker)] {
                           if (is_needed) {
-                              *dumps = maker->write();
+                              *dumps = maker->write(is_awaited);
                               index = dumps->packed();
                           }
                           return Dumps{dumps->files, dumps->statistics()};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <future>
 #include <map>
@@ -50,7 +51,7 @@ struct Dumps {
 
 /// Writes the whole catalog in each format, in the background if the site has several threads. `index` tells
 /// where the parts of the last run's dumps are, so that those that are unchanged can be copied; it is
-/// replaced with this run's. Until the result is there, nothing else may report progress.
-std::future<Dumps> start_dumps(const Site& site, std::string& index);
+/// replaced with this run's. It reports its progress only once `is_awaited` is set.
+std::future<Dumps> start_dumps(const Site& site, std::string& index, const std::atomic<bool>& is_awaited);
 
 }  // namespace lodpress::site
