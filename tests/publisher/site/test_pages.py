@@ -130,10 +130,11 @@ def test_every_kind_of_page_is_accessible_and_fits_a_phone(catalog):
     (catalog.site / "records/gone.html").write_text(catalog.text("records/old.gone"))
     pages = ["index.html", "dataset.html", "records/rich.html", "records/odd.html", "records/gone.html",
              first(catalog, "agents/zeller*.html"), "subjects/keywords.3.html", "browse/years.html",
-             "browse/titles.html", "404.html", "terms/index.html", "terms/lp/index.html", "terms/ct/date/issued.html"]
+             "browse/titles.html", "404.html", "search.html?q=bridge", "query.html",
+             "terms/index.html", "terms/lp/index.html", "terms/ct/date/issued.html"]
     with static_host(catalog.site) as url:
         visits = [{"url": url + page, "dark": is_phone, "phone": is_phone}
-                  for is_phone, some in ((True, pages), (False, pages[:3])) for page in some]
+                  for is_phone in (True, False) for page in pages]
         for seen in browse(*visits):
             assert seen["violations"] + seen["errors"] + seen["foreign"] == [] and not seen["overflows"], seen["url"]
 
