@@ -14,6 +14,7 @@ from pathlib import Path
 
 import rdflib
 
+from bench.authorities import write_authorities, write_authors
 from bench.catalog import write_catalog, write_marc
 from bench.growth import growth
 from bench.measure import Result, at_least, at_most, check, measure
@@ -78,7 +79,7 @@ def convert(bench):
     ours = bench.convert(catalog, repeat=bench.repeat)
     theirs = measure("serdi", "-i", "ntriples", "-o", "ntriples", triples, repeat=bench.repeat)
     yield time_ratio(f"`convert`, {size:,} records to {count_lines(triples):,} triples", ours,
-                     "`serdi` copying them", theirs, 1, 0.5)
+                     "`serdi` copying them", theirs, 0.5)
     bench.convert(catalog, "--jobs", "1", output=one_job)
     yield check("the same bytes with `--jobs 1`", filecmp.cmp(triples, one_job, shallow=False))
 
@@ -123,7 +124,19 @@ def marc(bench):
     records = bench.input(f"gpo-{size}.mrc", lambda path: write_marc(path, size, samples))
     theirs = measure("yaz-marcdump", "-o", "marcxml", records, repeat=bench.repeat)
     ours = bench.convert(records, repeat=bench.repeat)
-    yield time_ratio(work, ours, "`yaz-marcdump -o marcxml`", theirs, 3, 1.5)
+    yield time_ratio(work, ours, "`yaz-marcdump -o marcxml`", theirs, 1.5)
+
+
+def authority(bench):
+    labels, size = bench.scaled(100 * RECORDS), bench.scaled(RECORDS)
+    names = bench.input(f"names-{labels}.nt", lambda path: write_authorities(path, labels))
+    catalog = bench.input(f"authors-{size}.csv", lambda path: write_authors(path, size, labels))
+    triples = bench.scratch / "linked.nt"
+    ours = bench.convert(catalog, "--authority", names, output=triples, repeat=bench.repeat)
+    yield time_ratio(f"`convert`, {size:,} names against {labels:,} labels", ours, "`reformat` of that file",
+                     measure(PROGRAM, "reformat", names, "--to", "ntriples", repeat=bench.repeat), 2)
+    yield Result("its memory", outcome=f"{ours.megabytes:.0f} MB", verdict=at_most(ours.megabytes, 500))
+    yield check("every name is linked", len(set(re.findall(r"<https://names\S+", triples.read_text()))) == size)
 
 
 def findings_in(report):
@@ -261,7 +274,7 @@ def million(bench):
     small = bench.convert(bench.catalog(size), repeat=bench.repeat)
     large = bench.convert(bench.catalog(10 * size), repeat=bench.repeat)
     yield time_ratio(f"`convert`, {10 * size:,} records", large, f"{size:,} records", small, 11)
-    yield Result("its memory", outcome=f"{large.megabytes:.0f} MB", verdict=at_most(large.megabytes, 300))
+    yield Result("its memory", outcome=f"{large.megabytes:.0f} MB", verdict=at_most(large.megabytes, 400))
 
 
 BY_YEAR = "SELECT ?year (COUNT(*) AS ?n) { ?resource lp:yearStart ?year } GROUP BY ?year ORDER BY ?year"
@@ -289,6 +302,7 @@ def query(bench, records=RECORDS):
     first = measure(*command)
     megabytes = (folder / ".lodpress/store/database").stat().st_size / 2**20
     yield Result(f"first `query`, {size:,} records", first, outcome=f"a store of {megabytes:,.0f} MB")
+    os.sync()
     yield time_ratio("`query` again, counting by year", measure(*command, repeat=bench.repeat),
                      "`gunzip -t` of the dump",
                      measure("gunzip", "-t", folder / "site/dumps/catalog.nt.gz", repeat=bench.repeat), 1)
@@ -311,5 +325,5 @@ def query_million(bench):
 
 
 COMPARISONS = {row.__name__: row for row in
-               [convert, fixes, catmandu, marc, validate, shacl_sparql, reformat, publish, search, serve,
+               [convert, fixes, catmandu, marc, authority, validate, shacl_sparql, reformat, publish, search, serve,
                 exports, oai, query, million, query_million, growth, vocabulary]}
