@@ -32,6 +32,12 @@ create procedure DB.DBA.lodpress_whole (in value any)
   return coalesce (DB.DBA.lodpress_text (value), value);
 };
 
+-- Its own COALESCE cannot be compiled around an aggregate in a subquery.
+create procedure DB.DBA.lodpress_either (in preferred any, in fallback any)
+{
+  return coalesce (preferred, fallback);
+};
+
 create procedure DB.DBA.lodpress_divided (in dividend any, in divisor any)
 {
   if (dividend is null or divisor is null or divisor = 0) return null;
@@ -92,12 +98,12 @@ create procedure DB.DBA.lodpress_replaced (in text any, in pattern any, in repla
     charset_recode (replacement, 'UTF-8', '_WIDE_'), 1, null));
 };
 
--- Its own writer cuts a double to six digits.
+-- Its own writer cuts a double to six digits. In the mode LONG, a subquery's counts would shrink to the greatest.
 create procedure DB.DBA.lodpress_answer (in query varchar, in most_rows integer, in most_bytes integer)
 {
   declare head, rows, text, value any;
   declare i, j, has_cell integer;
-  exec (concat ('sparql define output:valmode "LONG" ', query), null, null, vector (),
+  exec (concat ('sparql define output:valmode "AUTO" ', query), null, null, vector (),
         vector ('max_rows', most_rows), head, rows);
   text := string_output ();
   http ('{"head": {"vars": [', text);
@@ -202,7 +208,7 @@ create procedure DB.DBA.lodpress_lock_up ()
   -- Nothing uses its index of words, which would double the time of a load.
   if (exists (select 1 from DB.DBA.RDF_OBJ_FT_RULES)) DB.DBA.RDF_OBJ_FT_RULE_DEL (null, null, 'ALL');
   foreach (varchar name in vector ('text', 'joined', 'whole', 'divided', 'date_part', 'matches', 'replaced',
-                                   'answer')) do
+                                   'either', 'answer')) do
     exec (sprintf ('grant execute on DB.DBA.lodpress_%s to "SPARQL"', name));
   -- Every path leads here, as one that led nowhere would reach its built-in handlers.
   registry_set ('/!lodpress/', 'no_vsp_recompile');

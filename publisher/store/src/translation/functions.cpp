@@ -180,7 +180,6 @@ Translator::Expression Translator::cast() {
 }
 
 Translator::Expression Translator::aggregate(const std::string& name) {
-    has_aggregate_ = true;
     const std::size_t use_count = uses_.size();
     in_.expect("(");
     const std::string_view distinct = in_.accept("distinct") ? "DISTINCT " : "";
@@ -193,10 +192,14 @@ Translator::Expression Translator::aggregate(const std::string& name) {
         separator = in_.string();
     }
     in_.expect(")");
+    const bool counts_distinct = name == "count" && !distinct.empty() && names_.contains(value.text);
+    aggregates_.push_back(counts_distinct ? value.text : "");
+    if (counts_distinct) return {fmt::format("COUNT({}{})", distinct_mark, value.text), Type::number};
     if (name == "count") return {fmt::format("COUNT({}{})", distinct, value.text), Type::number};
     if (name == "sample") return {"SAMPLE(" + as_value(value) + ')'};
     if (name == "sum" || name == "avg")
-        return {fmt::format("COALESCE({}({}{}), 0)", name, distinct, as_number(value)), Type::number};
+        return {fmt::format("sql:lodpress_either({}({}{}), 0)", name, distinct, as_number(value)),
+                Type::number};
     if (name == "group_concat") {
         return {fmt::format("sql:GROUP_CONCAT{}(sql:lodpress_text(STR({})), sql:lodpress_text({}))",
                             distinct.empty() ? "" : "_DISTINCT", as_value(value),
@@ -204,7 +207,7 @@ Translator::Expression Translator::aggregate(const std::string& name) {
                 Type::text};
     }
     if (value.type == Type::number) return {fmt::format("{}({})", name, value.text), Type::number};
-    return {fmt::format("COALESCE({0}(sql:lodpress_text({1})), {0}({1}))", name, as_value(value))};
+    return {fmt::format("sql:lodpress_either({0}(sql:lodpress_text({1})), {0}({1}))", name, as_value(value))};
 }
 
 Translator::Expression Translator::exists() {

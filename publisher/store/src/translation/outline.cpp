@@ -19,7 +19,7 @@ Outline Translator::outline() {
 void Translator::note_select(Outline::Select select, const std::vector<std::string>& columns,
                              const Variables& keys) {
     select.span.last = in_.position - 1;
-    select.has_aggregate = has_aggregate_;
+    select.has_aggregate = !aggregates_.empty();
     for (const std::string& column : columns) select.columns.push_back(name_of(column));
     for (const std::string& key : keys) select.keys.push_back(name_of(key));
     outline_.selects.push_back(std::move(select));

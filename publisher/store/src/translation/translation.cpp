@@ -30,6 +30,18 @@ auto numbers_of(const Solutions& rows, const Translation::Slice& slice) {
     return std::views::iota(first, first + std::min(slice.limit, rows.row_count() - first));
 }
 
+/// Empty unless all are the same.
+std::string only_one_of(const std::vector<std::string>& texts) {
+    return !texts.empty() && std::ranges::count(texts, texts.front()) == std::ssize(texts) ? texts.front()
+                                                                                           : "";
+}
+
+std::string with_marks_as(std::string_view text, char mark, std::string_view replacement) {
+    std::string out;
+    for (const char& c : text) out += c == mark ? replacement : std::string_view{&c, 1};
+    return out;
+}
+
 rdf::Graph instantiate(const Translation& translation, const Solutions& rows) {
     const auto places = places_in(rows);
     rdf::GraphBuilder graph;
@@ -114,14 +126,14 @@ Translation Translator::translate(const Dataset& requested) {
 }
 
 Translator::Select Translator::select(bool is_outermost) {
-    auto outer = std::tuple{std::exchange(uses_, {}), std::exchange(has_aggregate_, false),
-                            std::exchange(aliases_, {})};
+    auto outer =
+        std::tuple{std::exchange(uses_, {}), std::exchange(aggregates_, {}), std::exchange(aliases_, {})};
     in_.expect("select");
     const std::string modifier = in_.accept("distinct") || in_.accept("reduced") ? "DISTINCT " : "";
     const Projection head = projection();
     if (is_outermost) read_dataset();
     Select rows = solutions(head, modifier);
-    std::tie(uses_, has_aggregate_, aliases_) = std::move(outer);
+    std::tie(uses_, aggregates_, aliases_) = std::move(outer);
     return rows;
 }
 
@@ -160,12 +172,16 @@ Translator::Select Translator::solutions(const Projection& head, const std::stri
     const bool is_grouped = in_.sees("group");
     if (is_grouped) noted.group_by = in_.position + 1;
     std::string modifiers = grouping(keys);
+    const Variables variables = scope;
+    const bool has_plain_keys = is_grouped &&
+                                !contains(modifiers.substr(0, modifiers.find(" HAVING")), "(") &&
+                                std::ranges::includes(variables, keys);
     aliases_ = head.computed;  // Virtuoso knows them there only as whole keys
     const std::string order = ordering();
     aliases_.clear();
     modifiers += order + slice(!order.empty());
     if (in_.accept("values")) where = fmt::format("{{ {} {} }}", values(scope), where);
-    if (is_grouped || has_aggregate_) {
+    if (is_grouped || !aggregates_.empty()) {
         check_grouping(head, keys);
         scope = keys;
     }
@@ -176,7 +192,16 @@ Translator::Select Translator::solutions(const Projection& head, const std::stri
         rows.text = scope.empty() ? "(1 AS " + fresh_variable() + ')' : join(rows.columns, " ");
     }
     note_select(noted, rows.columns, keys);
-    rows.text = checked(fmt::format("SELECT {}{} WHERE {}{}", modifier, rows.text, where, modifiers));
+    // Virtuoso counts distinct values within groups five times slower than it makes whole rows distinct.
+    const bool counts_rows = has_plain_keys && variables.contains(only_one_of(aggregates_));
+    if (counts_rows) {
+        keys.insert(aggregates_.front());
+        const std::vector<std::string> columns{keys.begin(), keys.end()};
+        where = fmt::format("{{ {{ SELECT DISTINCT {} WHERE {} }} }}", join(columns, " "), where);
+    }
+    rows.text =
+        checked(with_marks_as(fmt::format("SELECT {}{} WHERE {}{}", modifier, rows.text, where, modifiers),
+                              distinct_mark, counts_rows ? "" : "DISTINCT "));
     return rows;
 }
 

@@ -57,6 +57,8 @@ private:
         std::string text;
         std::vector<std::string> columns;
     };
+    /// Stands for DISTINCT in a count until the whole SELECT is read. No query's own text has it unescaped.
+    static constexpr char distinct_mark = '\1';
     Select select(bool is_outermost);
     Projection projection();
     /// From WHERE to the end.
@@ -174,7 +176,8 @@ private:
     unsigned depth_ = 0;
     // Of the SELECT that is being read.
     std::vector<Use> uses_;  // outside aggregates
-    bool has_aggregate_ = false;
+    std::vector<std::string>
+        aggregates_;  // for each, the variable whose distinct values it counts, if it does
     std::map<std::string, Expression> aliases_;  // while its ORDER BY is read
 };
 
