@@ -1,4 +1,4 @@
-// Oxigraph as a child process of lodpress, which gives the package's folder as the argument.
+// Oxigraph as a child process of lodpress, which gives the package's folder and the text of query-arithmetic.js.
 //
 // Messages in both directions are frames: a length in four bytes, least significant first, then that
 // many bytes. First comes each graph: its IRI, its N-Triples in any number of frames, and an empty
@@ -11,6 +11,8 @@ import { Worker } from "node:worker_threads";
 
 /** @type {typeof import("oxigraph")} */
 const oxigraph = createRequire(`${process.argv[1]}/`)("./node.js");
+/** @type {typeof import("../../site/templates/assets/query-arithmetic.js")} */
+const { runFromTheLeft } = await import(`data:text/javascript,${encodeURIComponent(process.argv[2])}`);
 
 /**
  * @typedef {{query: string, base?: string, format: string, hasDataset: boolean,
@@ -104,5 +106,5 @@ for (const frame of framesUntilEmpty()) {
     continue;
   }
   const options = { base_iri: request.base, results_format: request.format, ...dataset(request) };
-  answer(() => String(store.query(request.query, options)));
+  answer(() => String(runFromTheLeft(request.query, (query) => store.query(query, options))));
 }

@@ -94,6 +94,16 @@ SELECT * { { ?s :flag ?f } UNION { BIND (1 AS ?z) } }
 SELECT * { VALUES (?s ?x) { (:a UNDEF) (:b "é") } ?s :next ?o }
 SELECT * { ?s :next ?o } VALUES ?s { :a }
 SELECT * { ?s :title ?t { SELECT ?s (COUNT(*) AS ?n) { ?s :n ?o } GROUP BY ?s } }
+SELECT ?n { { SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s } FILTER (?n > 1) }
+SELECT * { { SELECT ?s (COUNT(?o) AS ?n) { ?s :next ?o } GROUP BY ?s } } ORDER BY DESC(?n) ?s LIMIT 2
+SELECT ?t (?n + 1 AS ?m) { ?s :title ?t OPTIONAL { SELECT ?s (COUNT(*) AS ?n) { ?s :next ?o } GROUP BY ?s } }
+SELECT ?s ?last { ?s :title ?t { SELECT ?s (MAX(?o) AS ?last) (SUM(?o) AS ?sum) { ?s :n ?o } GROUP BY ?s } }
+SELECT ?n (COUNT(*) AS ?m) { SELECT ?s (COUNT(?o) AS ?n) { ?s :next ?o } GROUP BY ?s } GROUP BY ?n
+SELECT ?s (?n / ?all AS ?share) { ?s :n ?n { SELECT (COUNT(*) AS ?all) { ?x :next ?y } } FILTER (?n = 7) }
+SELECT ?s ?t { ?s :title ?t { SELECT ?s (COUNT(*) AS ?n) { ?s :next ?o } GROUP BY ?s ORDER BY DESC(?n) ?s LIMIT 1 } }
+SELECT ?t (COUNT(DISTINCT ?o) AS ?n) { ?s :title ?t OPTIONAL { ?s :next+|:cycle ?o } } GROUP BY ?t ORDER BY ?n ?t
+SELECT ?p (COUNT(DISTINCT ?o) AS ?n) { ?s ?p ?o FILTER (?p != :many) } GROUP BY ?p HAVING (COUNT(DISTINCT ?o) > 1)
+SELECT ?p (COUNT(DISTINCT ?s) AS ?n) (COUNT(DISTINCT ?o) AS ?m) (COUNT(*) AS ?all) { ?s ?p ?o } GROUP BY ?p
 SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g
 SELECT * FROM <dataset/vocabulary> { ?s ?p ?o }
 SELECT * FROM NAMED <dataset/vocabulary> { GRAPH ?g { ?s ?p ?o } }
@@ -155,6 +165,17 @@ def test_a_query_has_the_same_answer(ports, query):
         assert isomorphic(*(rdflib.Graph().parse(data=text, format="nt") for text in (in_memory, on_disk)))
     else:
         assert in_memory == on_disk, query
+
+
+@pytest.mark.parametrize("expression", [
+    "8 - 2 - 1", "8-2+1", "8 / 2 / 2", "1 / 4 * 100", "20 - 2 * 3 - 12 / 2 / 3 -1", "ABS(1 - 2 - 3) - -1 - (8 - 2 - 1)",
+    "1e-1 * 80 / 2 / 2"])
+def test_arithmetic_goes_from_the_left(ports, expression):
+    right = eval(expression.replace("ABS", "abs"))
+    query = f"""SELECT ({expression} AS ?a) ?b ?c {{ BIND ({expression} AS ?b) FILTER (1 = 1 && {expression} = {right})
+                {{ SELECT (SUM(DISTINCT {expression}) AS ?c) {{ :a :next/:next/^:next ?o }} }} }}"""
+    for port in ports:
+        assert [float(cell["value"]) for cell in json.loads(answer(port, query)[1])] == [right] * 3
 
 
 def random_query(chance):

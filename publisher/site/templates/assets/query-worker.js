@@ -1,4 +1,5 @@
 // Oxigraph, holding the site's dumps, off the page's own thread.
+import { runFromTheLeft } from "./query-arithmetic.js";
 import { QueryText } from "./query-text.js";
 
 /** @typedef {import("./query-engines.js").Publication} Publication */
@@ -61,11 +62,12 @@ async function load({ base }) {
 function answer(loaded, query, { base, prefixes }) {
   const { givesGraph: isGraph, hasDataset } = new QueryText(query);
   const declarations = Object.entries(prefixes).map(([name, iri]) => `PREFIX ${name}: <${iri}>`);
-  const text = loaded.query(`${declarations.join(" ")}\n${query}`, {
+  const options = {
     base_iri: base,
     results_format: isGraph ? "application/n-triples" : "application/sparql-results+json",
     use_default_graph_as_union: !hasDataset,
-  });
+  };
+  const text = runFromTheLeft(`${declarations.join(" ")}\n${query}`, (whole) => loaded.query(whole, options));
   return { isGraph, text };
 }
 

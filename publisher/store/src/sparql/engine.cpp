@@ -25,9 +25,12 @@ const std::atomic<bool> never_stopped = false;
 }
 
 std::vector<std::string> command() {
-    return {"node", "--input-type=module", "--eval",
+    return {"node",
+            "--input-type=module",
+            "--eval",
             std::string{embedded_content(script_files(), "engine.js")},
-            npm_package("oxigraph").value_or("").string()};
+            npm_package("oxigraph").value_or("").string(),
+            std::string{embedded_content(script_files(), "query-arithmetic.js")}};
 }
 
 std::string json_list(const std::vector<std::string>& texts) {
