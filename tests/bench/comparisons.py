@@ -295,33 +295,48 @@ def peak_megabytes_of_descendants(process):
                + peak_megabytes_of_descendants(child) for child in children)
 
 
-def query(bench, records=RECORDS):
-    size, folder = bench.scaled(records), bench.scratch / "out"
-    command = [PROGRAM, "query", folder, BY_YEAR, "--engine", "disk"]
-    bench.publish(bench.catalog(size), "out", "--no-search")
-    first = measure(*command)
+def query_command(folder):
+    return [PROGRAM, "query", folder, BY_YEAR, "--engine", "disk"]
+
+
+def query_store(bench, folder, size, has_targets):
+    first = measure(*query_command(folder))
     megabytes = (folder / ".lodpress/store/database").stat().st_size / 2**20
     yield Result(f"first `query`, {size:,} records", first, outcome=f"a store of {megabytes:,.0f} MB")
     os.sync()
-    yield time_ratio("`query` again, counting by year", measure(*command, repeat=bench.repeat),
+    yield time_ratio("`query` again, counting by year", measure(*query_command(folder), repeat=bench.repeat),
                      "`gunzip -t` of the dump",
                      measure("gunzip", "-t", folder / "site/dumps/catalog.nt.gz", repeat=bench.repeat), 1)
     with servers.serve(folder, "--engine", "disk", "--query-timeout", "600", "--query-limit", "1024") as port:
         seconds_to_answer(port, "ASK {}")
         times = [seconds_to_answer(port, path.read_text()) for path in sorted((EXAMPLES / "queries").glob("*.rq"))]
         memory = peak_megabytes_of_descendants(os.getpid())
-    median, is_usual = statistics.median(times), records == RECORDS
+    median = statistics.median(times)
     yield Result("the example queries under `serve`", ", ".join(f"{seconds:.2f}" for seconds in times) + " s",
-                 outcome=f"median {median:.2f} s", verdict=at_most(median, 1) if is_usual else "")
+                 outcome=f"median {median:.2f} s", verdict=at_most(median, 1) if has_targets else "")
     memory = max(memory, first.megabytes)
     yield Result("their memory, or the first query's", outcome=f"{memory:,.0f} MB",
-                 verdict=at_most(memory, 2048) if is_usual else "")
+                 verdict=at_most(memory, 2048) if has_targets else "")
+
+
+def query(bench):
+    size, folder = bench.scaled(RECORDS), bench.scratch / "out"
+    bench.publish(bench.catalog(size), "out", "--no-search")
+    yield from query_store(bench, folder, size, has_targets=True)
     bench.publish(bench.catalog(size, revised_share=0.01), "out", "--no-search")
-    yield Result("`query` after 1% changed", measure(*command))
+    yield Result("`query` after 1% changed", measure(*query_command(folder)))
 
 
 def query_million(bench):
-    yield from query(bench, 10 * RECORDS)
+    """Their pages would take over 50 GB, so a small site with no ledger is given their dump."""
+    size, folder = bench.scaled(10 * RECORDS), bench.scratch / "out"
+    bench.publish(bench.catalog(10), "out", "--no-search")
+    (folder / "ledger.sqlite").unlink()
+    converting = [PROGRAM, "convert", bench.catalog(size), "--base", BASE, "--to", "ntriples"]
+    with subprocess.Popen(converting, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as triples, \
+            open(folder / "site/dumps/catalog.nt.gz", "wb") as dump:
+        subprocess.run(["gzip", "-1"], stdin=triples.stdout, stdout=dump, check=True)
+    yield from query_store(bench, folder, size, has_targets=False)
 
 
 COMPARISONS = {row.__name__: row for row in
