@@ -29,12 +29,14 @@ struct Stages {
     }
 
     void work(Batch& batch, unsigned thread) {
-        for (Entry& entry : batch.used()) batch.reader->decode(entry.record);
-        on_work(batch, drafts[thread]);
+        for (Entry& entry : batch.used()) {
+            batch.reader->decode(entry.record);
+            on_work(entry, batch.file, drafts[thread]);
+        }
     }
 
     Inputs& inputs;
-    const std::function<void(Batch&, mapping::Draft&)>& on_work;
+    const EntryWork& on_work;
     const std::function<void(Batch&)>& finish;
     std::vector<mapping::Draft> drafts;
     std::size_t file = 0;
@@ -43,7 +45,7 @@ struct Stages {
 
 }  // namespace
 
-void read_through(Inputs& inputs, unsigned threads, const std::function<void(Batch&, mapping::Draft&)>& work,
+void read_through(Inputs& inputs, unsigned threads, const EntryWork& work,
                   const std::function<void(Batch&)>& finish) {
     Stages stages{inputs, work, finish, std::vector<mapping::Draft>(threads)};
     if (!inputs.files.empty()) InOrder<Batch, Stages>{stages, threads}.run();

@@ -87,8 +87,8 @@ Account Run::execute(Consumer& consumer, const entities::Prior* prior) {
             bookkeeper.report(finding);
     }
 
-    const auto work = [&](Batch& batch, mapping::Draft& draft) {
-        state_->worker.process(batch, draft, *state_->directory, consumer);
+    const auto work = [&](Entry& entry, std::size_t file, mapping::Draft& draft) {
+        state_->worker.process(entry, file, draft, *state_->directory, consumer);
     };
     read_through(state_->inputs, state_->options.jobs, work, [&](Batch& batch) {
         bookkeeper.enter(batch);

@@ -35,8 +35,8 @@ public:
 
 private:
     void note_all(bool with_records) {
-        const auto work = [&](Batch& batch, mapping::Draft& draft) {
-            for (Entry& entry : batch.used()) note(entry, *inputs_.files[batch.file].mapper, draft);
+        const auto work = [&](Entry& entry, std::size_t file, mapping::Draft& draft) {
+            note(entry, *inputs_.files[file].mapper, draft);
         };
         read_through(inputs_, options_.jobs, work, [&](Batch& batch) {
             const entities::RecordIndex::Place place{static_cast<std::uint32_t>(batch.file),
@@ -79,7 +79,9 @@ private:
         std::erase_if(unsure, [&](std::string_view key) { return prior_->is_live(key); });
         if (unsure.empty()) return;
         std::unordered_map<std::string, bool> is_fit;
-        const auto work = [&](Batch& batch, mapping::Draft& draft) { worker.try_out(batch, draft, unsure); };
+        const auto work = [&](Entry& entry, std::size_t file, mapping::Draft& draft) {
+            worker.try_out(entry, file, draft, unsure);
+        };
         read_through(inputs_, options_.jobs, work, [&](Batch& batch) {
             for (const Entry& entry : batch.used()) {
                 if (!entry.is_counted) continue;

@@ -62,34 +62,29 @@ bool is_nameless(const records::Record& record, const mapping::Draft& draft) {
            std::ranges::count(record.findings, Severity::violation, &Finding::severity) != 0;
 }
 
-void Worker::try_out(Batch& batch, mapping::Draft& draft,
+void Worker::try_out(Entry& entry, std::size_t file_number, mapping::Draft& draft,
                      const std::unordered_set<std::string_view>& keys) const {
-    const InputFile& file = inputs_.files[batch.file];
-    for (Entry& entry : batch.used()) {
-        file.mapper->read(entry.record, draft);
-        entry.is_counted = keys.contains(draft.key) && !entry.record.is_deletion;
-        entry.outcome.key = draft.key;
-        if (entry.is_counted) judge(entry.outcome, file, draft);
-    }
+    const InputFile& file = inputs_.files[file_number];
+    file.mapper->read(entry.record, draft);
+    entry.is_counted = keys.contains(draft.key) && !entry.record.is_deletion;
+    entry.outcome.key = draft.key;
+    if (entry.is_counted) judge(entry.outcome, file, draft);
 }
 
-void Worker::process(Batch& batch, mapping::Draft& draft, const entities::Directory& directory,
-                     const Consumer& consumer) const {
+void Worker::process(Entry& entry, std::size_t file_number, mapping::Draft& draft,
+                     const entities::Directory& directory, const Consumer& consumer) const {
     draft.directory = &directory;
-    for (Entry& entry : batch.used()) {
-        process(entry, batch.file, draft);
-        Outcome& outcome = entry.outcome;
-        entry.part.reset();
-        if (!entry.is_counted || outcome.verdict != Verdict::published) continue;
-        if (consumer.wants_values()) take_values(entry, inputs_.files[batch.file], draft);
-        if (options_.on_duplicate == OnDuplicate::merge &&
-            directory.records().shared(outcome.key) != nullptr) {
-            entry.part = keep_for_merging(outcome);
-            continue;
-        }
-        consumer.prepare(outcome);
-        outcome.is_prepared = true;
+    map(entry, file_number, draft);
+    Outcome& outcome = entry.outcome;
+    entry.part.reset();
+    if (!entry.is_counted || outcome.verdict != Verdict::published) return;
+    if (consumer.wants_values()) take_values(entry, inputs_.files[file_number], draft);
+    if (options_.on_duplicate == OnDuplicate::merge && directory.records().shared(outcome.key) != nullptr) {
+        entry.part = keep_for_merging(outcome);
+        return;
     }
+    consumer.prepare(outcome);
+    outcome.is_prepared = true;
 }
 
 void Worker::take_values(Entry& entry, const InputFile& file, mapping::Draft& draft) const {
@@ -125,7 +120,7 @@ void Worker::apply_directory(Entry& entry, std::size_t file_number, mapping::Dra
     }
 }
 
-void Worker::process(Entry& entry, std::size_t file_number, mapping::Draft& draft) const {
+void Worker::map(Entry& entry, std::size_t file_number, mapping::Draft& draft) const {
     const InputFile& file = inputs_.files[file_number];
     Outcome& outcome = entry.outcome;
     reset(outcome);
