@@ -113,7 +113,8 @@ void Revision::note_moved_records() {
     std::multimap<std::string, const LedgerEntry*> missing_by_title;
     for (std::size_t i = 0; i < entries_.size(); ++i) {
         const LedgerEntry& entry = entries_[i];
-        if (entry.is_live() && verdicts_[i].fate == Fate::absent && entities::may_be_hash(entry.key))
+        if (entry.is_live() && !entry.is_resource() && verdicts_[i].fate == Fate::absent &&
+            entities::may_be_hash(entry.key))
             missing_by_title.emplace(entities::comparison_key(entry.summary.title), &entry);
     }
     if (missing_by_title.empty()) return;
@@ -121,7 +122,7 @@ void Revision::note_moved_records() {
     std::vector<Nameless> newcomers;
     for (const auto& [key, verdict] : newcomers_) {
         // One that is named by a hash again has had its turn in the survey, which lets it keep its IRI.
-        if (!verdict.entry || is_hash(key)) continue;
+        if (!verdict.entry || verdict.entry->is_resource() || is_hash(key)) continue;
         std::string as_decimal;
         vocab::append_id_key(as_decimal, key + ".0");
         if (is_missing(as_decimal)) {

@@ -209,11 +209,6 @@ std::string BoundQuery::text(std::string_view first_column, std::string_view row
     for (const Shortcut& shortcut : shortcuts_) {
         if (!terms.has_typed_values(shortcut.property)) edits[shortcut.after].after += shortcut.text;
     }
-    // Oxigraph would read 8 - 2 - 1 as 8 - (2 - 1).
-    for (const Outline::Span& operand : outline_.left_operands) {
-        edits[operand.first].before.insert(0, "(");
-        edits[operand.last].after += ')';
-    }
     const auto& tokens = query_.tokens();
     std::string text;
     for (std::size_t token = 0; token < tokens.size(); ++token) {

@@ -116,10 +116,8 @@ Translator::Expression Translator::membership(const Expression& member) {
 }
 
 Translator::Expression Translator::sum() {
-    const std::size_t start = in_.position;
     Expression left = product();
     while (in_.sees("+") || in_.sees("-")) {
-        outline_.left_operands.push_back({start, in_.position - 1});
         const std::string_view sign = in_.take();
         left = {checked(fmt::format("({} {} {})", as_number(left), sign, as_number(product()))),
                 Type::number};
@@ -129,10 +127,8 @@ Translator::Expression Translator::sum() {
 
 // Virtuoso divides integers as SQL does, and fails the whole query at a zero.
 Translator::Expression Translator::product() {
-    const std::size_t start = in_.position;
     Expression left = unary();
     while (in_.sees("*") || in_.sees("/")) {
-        outline_.left_operands.push_back({start, in_.position - 1});
         const bool is_division = in_.take() == "/";
         const std::string right = as_number(unary());
         left = {checked(is_division ? fmt::format("sql:lodpress_divided({}, {})", as_number(left), right)

@@ -57,7 +57,6 @@ struct Outline {
 
     std::vector<Select> selects;                       ///< the outermost last
     std::vector<std::size_t> operands;                 ///< the variables in expressions
-    std::vector<Span> left_operands;                   ///< of each + - * /
     std::vector<std::size_t> integer_casts;            ///< to xsd:integer or one of its subtypes
     std::vector<std::pair<Span, Constant>> constants;  ///< the subjects and objects in triple patterns
     std::vector<Block> blocks;
