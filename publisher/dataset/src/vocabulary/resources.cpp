@@ -24,14 +24,17 @@ void check_shapes(const Statements& statements, const Descriptions& descriptions
     for (const shapes::Result& result : report.results) {
         Finding finding = shapes.finding_for(result);
         const auto focus = graph.find(result.focus);
-        auto owner = focus ? descriptions.owner_of(*focus) : std::nullopt;
+        std::optional<rdf::Id> owner;
+        if (focus) owner = descriptions.owner_of(*focus);
         if (!owner && result.statement != nullptr) owner = descriptions.owner_of(result.statement->subject);
         Location place;
-        if (owner) place = statements.locate(*owner);
+        if (owner) {
+            place = statements.locate(*owner);
+            finding.record = graph.term(*owner).text;
+        }
         if (result.statement != nullptr) place = statements.locate(*result.statement);
         finding.file = place.file;
         finding.line = place.line;
-        if (owner) finding.record = graph.term(*owner).text;
         if (result.value && result.value->kind != rdf::Kind::blank) finding.value = result.value->text;
         findings.push_back({finding.record, finding});
     }
