@@ -1,5 +1,9 @@
 """Every IRI of a vocabulary answers, under each server. All but the shared vocabularies are invented."""
+import collections
+import contextlib
+import http.client
 import re
+import subprocess
 import urllib.parse
 
 import pytest
@@ -8,7 +12,7 @@ import rdflib
 from support import servers, stores
 from support.catalogs import parse
 from support.publishing import stamps
-from support.vocabularies import BASE, Vocabulary, look_up, same_graph
+from support.vocabularies import BASE, Vocabulary, look_up, path_of, same_graph
 
 NAMES = ["Work", "work", "v1.2", "a", "a.html", "a.ttl", "b.rdf", "x.gz", "x~", "x", "index", "404", "search", "media",
          "terms", "places/paris", "deep/er/still", "deep/er", "deep/", "deep/index", "Brücke", "橋/Ω", "caf%C3%A9",
@@ -154,17 +158,27 @@ def test_a_hash_namespace_may_be_the_base(vocabulary):
 def test_real_vocabularies_come_back_whole(lodpress, shared, tmp_path, file, base):
     file = shared / "suites/vocab" / file
     lodpress("publish", file, "--out", tmp_path, "--base", base)
-    given = parse(file.read_text(encoding="utf-8"), "turtle" if file.suffix == ".ttl" else "xml")
-    with servers.serve(tmp_path) as port:
-        answers = {look_up(port, iri, "text/turtle").body for iri in set(given.subjects()) if iri.startswith(base)}
+    given = statements(file.read_bytes(), "turtle" if file.suffix == ".ttl" else "rdfxml", base)
+    answers = []
+    with servers.serve(tmp_path) as port, contextlib.closing(http.client.HTTPConnection("127.0.0.1", port)) as client:
+        for subject in {subject for subject, _, _ in given if subject.startswith("<" + base)}:
+            client.request("GET", path_of(subject[1:-1]), headers={"Accept": "text/turtle"})
+            redirect = client.getresponse()
+            redirect.read()
+            client.request("GET", redirect.headers["Location"])
+            answers.append(client.getresponse().read())
     # No blank node here has a label, so the documents can be read as one.
-    assert plain(parse(b"".join(answers).decode(), "turtle")) == plain(given)
+    assert statements(b"".join(answers), "turtle", base) == given
 
 
-def plain(graph):
-    """The statements, with each blank node as what is said of it. That is quick, and exact for trees."""
+def statements(document, syntax, base):
+    """As rapper reads them, with each blank node as what is said of it. That is quick, and exact for trees."""
+    text = subprocess.run(["rapper", "-q", "-i", syntax, "-", base], input=document, capture_output=True, check=True)
+    lines = text.stdout.decode().replace(f"^^<{rdflib.XSD.string}>", "").splitlines()
+    triples, about = {tuple(line[:-2].split(" ", 2)) for line in lines}, collections.defaultdict(list)
+    for subject, *rest in triples:
+        about[subject].append(rest)
+
     def shown(term):
-        if not isinstance(term, rdflib.BNode):
-            return term.n3()
-        return str(sorted((shown(name), shown(value)) for name, value in graph.predicate_objects(term)))
-    return sorted(tuple(map(shown, triple)) for triple in graph)
+        return str(sorted((name, shown(value)) for name, value in about[term])) if term.startswith("_:") else term
+    return sorted(tuple(map(shown, triple)) for triple in triples)

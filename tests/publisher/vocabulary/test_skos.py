@@ -101,7 +101,8 @@ def test_an_ontology(vocabulary):
     assert trees(vocabulary.text("index.html")) == ["Map Work(Book)", "about(depicts)"]
     assert "<h1>Things &lt;i&gt;</h1>" in vocabulary.text("index.html")
     about, work = rows(vocabulary.text("about.html")), rows(vocabulary.text("Work.html"))
-    assert (about["Domain"], about["Range"], about["Subproperties"]) == (["Work"], ["[Union of: Book, Map]"], ["depicts"])
+    assert (about["Domain"], about["Range"], about["Subproperties"]) == (
+        ["Work"], ["[Union of: Book, Map]"], ["depicts"])
     assert (work["Subclasses"], work["Properties"]) == (["Book"], ["about"])
     assert "Deprecated." in vocabulary.text("Map.html") and 'href="javascript' not in vocabulary.text("about.html")
 
@@ -170,14 +171,16 @@ def test_a_thesaurus_in_a_sheet(vocabulary, lodpress):
 def test_a_catalog_with_its_thesaurus(vocabulary, lodpress, is_published_too):
     stores.need_oxigraph()
     catalog = vocabulary.folder / "catalog.csv"
-    catalog.write_text(f"id,Title,Subject\n1,On decks,Bridge decks\n2,On viaducts,Viaducts\n3,On ferries,{BASE}ferries\n")
+    catalog.write_text("id,Title,Subject\n1,On decks,Bridge decks\n2,On viaducts,Viaducts\n"
+                       f"3,On ferries,{BASE}ferries\n")
     publish = ["publish", catalog, "--out", vocabulary.out, "--base", BASE]
     lodpress(*publish)
     [former] = re.findall(r"subjects/keywords/\w+", vocabulary.text("records/2.ttl"))[:1]
     lodpress(*publish, "--thesaurus", ROADS, *[ROADS] * is_published_too)
     for path in ['skos:broader+/rdfs:label "Structures"', f"skos:exactMatch/skos:broader+ <{BASE}structures>"]:
         query = f"SELECT DISTINCT ?title {{ ?r dcterms:title ?title ; dcterms:subject/{path} }}"
-        assert sorted(re.findall(r"On \w+", lodpress("query", vocabulary.out, query).stdout)) == ["On decks", "On viaducts"]
+        answer = lodpress("query", vocabulary.out, query).stdout
+        assert sorted(re.findall(r"On \w+", answer)) == ["On decks", "On viaducts"]
     assert len(vocabulary.dump_lines()) == len(set(vocabulary.dump_lines()))
     with servers.serve(vocabulary.out) as port:
         page = look_up(port, BASE + former, "text/html").body.decode()
