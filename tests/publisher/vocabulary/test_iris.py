@@ -174,7 +174,9 @@ def test_real_vocabularies_come_back_whole(lodpress, shared, tmp_path, file, bas
 def statements(document, syntax, base):
     """As rapper reads them, with each blank node as what is said of it. That is quick, and exact for trees."""
     text = subprocess.run(["rapper", "-q", "-i", syntax, "-", base], input=document, capture_output=True, check=True)
-    lines = text.stdout.decode().replace(f"^^<{rdflib.XSD.string}>", "").splitlines()
+    # rapper puts language tags in lower case for RDF/XML alone.
+    lines = [re.sub(r'"@[\w-]+ \.$', lambda tag: tag[0].lower(), line)
+             for line in text.stdout.decode().replace(f"^^<{rdflib.XSD.string}>", "").splitlines()]
     triples, about = {tuple(line[:-2].split(" ", 2)) for line in lines}, collections.defaultdict(list)
     for subject, *rest in triples:
         about[subject].append(rest)
