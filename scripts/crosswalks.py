@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 PAGES = Path(__file__).resolve().parents[1] / "docs" / "crosswalks"
-PROFILES = ("ntl", "nps", "nsdl", "dc", "ct", "marc", "mods", "dpla", "edm", "datacite")
+PROFILES = ("ntl", "nps", "nsdl", "dc", "ct", "marc", "mods", "dpla", "edm", "datacite", "skos")
 COLUMNS = ("Field", "Read from", "Local and DCMI terms", "Common Terminology", "Match", "Value", "Meaning")
 
 
