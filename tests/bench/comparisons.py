@@ -97,8 +97,10 @@ def fixes(bench):
         "skip = true|if = { Title = 'to do' }"]
     settings.write_text(f"[[source]]\npath = '{catalog}'\n" + "".join(
         "[[source.fix]]\n" + step.replace("|", "\n") + "\n" for step in steps))
-    yield time_ratio("`convert` with ten fixes", bench.convert(catalog, "--config", settings, repeat=bench.repeat),
-                     "with none", bench.convert(catalog, repeat=bench.repeat), 1.25)
+    # In turns, since the speed of a shared machine drifts by more than the two differ.
+    turns = [(bench.convert(catalog, "--config", settings), bench.convert(catalog)) for _ in range(bench.repeat)]
+    fixed, plain = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns))
+    yield time_ratio("`convert` with ten fixes", fixed, "with none", plain, 1.25)
 
 
 def catmandu(bench):
