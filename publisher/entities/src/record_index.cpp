@@ -127,8 +127,10 @@ void RecordIndex::pair_look_alikes() {
         const Entry& first = entries_[group.front().entry];
         for (const Number& later : group.subspan(1)) {
             const Entry& entry = entries_[later.entry];
-            if (entry.place.file != first.place.file && entry.key != first.key &&
-                first.state == State::open && !same_works_.contains(key_number(entry.key)))
+            // A finding goes by the key, so for a repeated id it would reach the other record too.
+            if (entry.place.file != first.place.file && shared(entry.key) == nullptr &&
+                entry.key != first.key && first.state == State::open &&
+                !same_works_.contains(key_number(entry.key)))
                 look_alikes_.emplace(key_number(entry.key), group.front().entry);
         }
     });

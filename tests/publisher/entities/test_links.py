@@ -89,6 +89,12 @@ def test_one_work_in_two_sources(union):
     assert str(graph.value(iri("s2#record"), DCTERMS.source)) == "South Library"
 
 
+def test_a_record_is_not_called_a_duplicate_for_another_with_its_id(union):
+    ponds = {"Title": "Ponds", "Creator": "Example, Ann", "Date": "2001"}
+    _, findings = union([{"id": "1", **ponds}, {"id": "2", "Title": "Reeds"}], [{"id": "2", **ponds}], status=1)
+    assert ("id-clash", "2") in findings and ("likely-duplicate", "2") not in findings
+
+
 NORTH = [{"id": "1", "Title": "Tides", "Creator": "Example, Ann", "References": "One work", "Date": "2001"}]
 SOUTH = [{"id": "1", "Title": "Tides", "Creator": "Sample, Bo", "References": "Another", "Date": "2002"}]
 
