@@ -88,7 +88,7 @@ def fixes(bench):
     catalog, settings = bench.catalog(bench.scaled(RECORDS)), bench.scratch / "lodpress.toml"
     (bench.scratch / "formats.csv").write_text("from,to\nPDF,application/pdf\n")
     steps = [
-        r"column = 'Title'|replace = ' \[copy \d+\]'|with = ''", r"column = 'Title'|replace = '^(\w+) '|with = '$1: '",
+        r"column = 'Title'|replace = ' \[copy \d+\]'|with = ''", r"column = 'Title'|replace = '^(\w+) '|with = '$1, '",
         r"column = 'Abstract'|replace = '\s{2,}'|with = ' '", "column = 'Corporate Publisher'|replace = 'a'|with = 'A'",
         "column = 'Format'|lookup = 'formats.csv'", "column = 'TRT Keywords'|lookup = 'formats.csv'",
         "column = 'Resource Identifier'|template = 'https://example.org/{NTL Record ID}'",
