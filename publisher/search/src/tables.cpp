@@ -19,7 +19,7 @@ namespace {
 
 using catalog::combine, catalog::pack_hash;
 
-constexpr std::size_t records_per_shard = 256;
+constexpr std::size_t records_per_shard = 128;
 constexpr std::size_t records_per_batch = 512;
 constexpr std::size_t most_suggestions = 12'000;  // of one length
 

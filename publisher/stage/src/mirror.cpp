@@ -137,7 +137,9 @@ void mirror(const fs::path& source, const fs::path& twin, const std::function<vo
 void mirror(const fs::path& source, const fs::path& twin, std::span<const std::string> paths,
             unsigned threads) {
     fs::create_directory(twin);
-    parallel_for(paths.size(), threads, [&](std::size_t i) {
+    // Replacing a file mostly waits for the disk, while adding one waits for its folder.
+    const bool is_replacing = !fs::is_empty(twin);
+    parallel_for(paths.size(), is_replacing && threads > 1 ? 4 * threads : threads, [&](std::size_t i) {
         const std::string file = source.native() + '/' + paths[i];
         const std::string link = twin.native() + '/' + paths[i];
         if (link_or_copy(file, link)) return;

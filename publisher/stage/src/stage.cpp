@@ -18,6 +18,8 @@ namespace {
 namespace fs = std::filesystem;
 
 bool has_content(const std::string& path, std::string_view content) {
+    // Its size is known without waiting for the disk to read it.
+    if (std::error_code missing; fs::file_size(path, missing) != content.size()) return false;
     const File file = File::open(path);
     std::string bytes;
     if (file.is_open()) file.read(bytes, 0, content.size() + 1);

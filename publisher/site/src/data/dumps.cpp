@@ -14,9 +14,9 @@ namespace lodpress::site {
 namespace {
 
 // A block ends wherever a path's hash says so, and so a change moves no other block's bounds.
-constexpr std::uint64_t records_per_block = 8;
+constexpr std::uint64_t records_per_block = 4;
 constexpr std::uint64_t nodes_per_block = 64;
-constexpr std::size_t blocks_per_thread = 48;  // in a round; more would not stay in the cache
+constexpr std::size_t blocks_per_thread = 96;  // in a round; more would not stay in the cache
 
 using Texts = std::array<std::string, dump_formats.size()>;
 
