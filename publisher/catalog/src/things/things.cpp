@@ -60,6 +60,12 @@ std::vector<rdf::Triple> scheme_links(const rdf::Graph& graph) {
     return links;
 }
 
+void inherit_schemes(Thing& thing) {
+    if (!thing.vocabularies.empty() || thing.kind != Thing::Kind::concept_) return;
+    for (const Thing* above : thing.broader)
+        std::ranges::copy(above->vocabularies, std::back_inserter(thing.vocabularies));
+}
+
 }  // namespace
 
 Things::Things(const Catalog& catalog, const Graphs& graphs, const Settings& settings) {
@@ -225,10 +231,7 @@ void Things::gather_members() {
     std::vector<Thing*> by_depth = by_label_;
     std::ranges::stable_sort(by_depth, {}, &Thing::depth);
     for (Thing* thing : by_depth) {
-        if (thing->vocabularies.empty() && thing->kind == Kind::concept_) {
-            for (const Thing* above : thing->broader)
-                std::ranges::copy(above->vocabularies, std::back_inserter(thing->vocabularies));
-        }
+        inherit_schemes(*thing);
         if (thing->is_vocabulary() || thing->kind == Kind::label) {
             thing->vocabularies.clear();
         } else if (thing->vocabularies.empty()) {
