@@ -69,19 +69,26 @@ void add_up(const Account& part, Account& account) {
         account.values.*count += part.values.*count;
 }
 
+std::vector<ResourceFinding> all_findings(const Statements& statements, const Descriptions& descriptions,
+                                          const RunOptions& options, const Checker* shapes) {
+    std::vector<ResourceFinding> findings = statements.findings;
+    if (options.takes == Takes::to_publish)
+        note_strangers(statements, descriptions, options.namespaces.base(), findings);
+    std::ranges::move(check_skos(statements, options), std::back_inserter(findings));
+    if (shapes != nullptr && !statements.graph().empty())
+        check_shapes(statements, descriptions, *shapes, findings);
+    std::ranges::stable_sort(findings, {},
+                             [](const auto& each) { return std::tie(each.finding.file, each.finding.line); });
+    return findings;
+}
+
 }  // namespace
 
 void pass_resources(const Statements& statements, const RunOptions& options, const Checker* shapes,
                     const std::function<void(const Finding&)>& report, Consumer& consumer, Account& account) {
     const rdf::Graph& graph = statements.graph();
     const Descriptions descriptions{graph, options.namespaces.base()};
-    std::vector<ResourceFinding> findings = statements.findings;
-    if (options.takes == Takes::to_publish)
-        note_strangers(statements, descriptions, options.namespaces.base(), findings);
-    std::ranges::move(check_skos(statements, options), std::back_inserter(findings));
-    if (shapes != nullptr && !graph.empty()) check_shapes(statements, descriptions, *shapes, findings);
-    std::ranges::stable_sort(findings, {},
-                             [](const auto& each) { return std::tie(each.finding.file, each.finding.line); });
+    const std::vector<ResourceFinding> findings = all_findings(statements, descriptions, options, shapes);
 
     const auto is_in_shard = [&](std::string_view iri) {
         return hash64(iri) % options.shard_count == options.shard - 1;

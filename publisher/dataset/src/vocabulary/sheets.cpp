@@ -148,8 +148,8 @@ public:
         count(file, *reader, columns);
     }
 
-    void state_all() {
-        const std::string& scheme = options_.namespaces.base();
+    /// Turns the links into IRIs, and returns the concepts that have a broader one.
+    std::unordered_set<std::string> settle_links() {
         std::unordered_set<std::string> with_broader;
         for (Row& row : rows_) {
             for (Value& value : row.values) {
@@ -159,6 +159,12 @@ public:
                     with_broader.insert(row.iri);
             }
         }
+        return with_broader;
+    }
+
+    void state_all() {
+        const std::string& scheme = options_.namespaces.base();
+        const std::unordered_set<std::string> with_broader = settle_links();
         const VocabularyFile* file = nullptr;
         for (const Row& row : rows_) {
             if (std::exchange(file, row.file) != row.file) statements_.start_file(file->name);

@@ -158,8 +158,8 @@ void add_paths(View& view, const Thing& thing) {
         View& path = view.add("paths");
         if (!around.empty()) add_link(path, "steps", *around.front());
         if (step != nullptr) path.add("steps").set("text", "…");
-        std::for_each(steps.rbegin(), steps.rend(),
-                      [&](const Thing* each) { add_link(path, "steps", *each); });
+        std::ranges::reverse(steps);
+        for (const Thing* each : steps) add_link(path, "steps", *each);
     }
 }
 
